@@ -9,7 +9,7 @@ use crate::model::Unit;
 use crate::model::lexer::LexerRules;
 use crate::plan::PlanError;
 use crate::plan::lexer::{LexerPlan, plan};
-use crate::syntax::lexer::{self, LexerBody, LexerHead};
+use crate::syntax::lexer::{self, LexerBody, LexerHead, Rule};
 
 /// The expansion of the derive. A mistake gives one error and a lexer with no rules, so that its uses
 /// give no more. `krate` is the name under which the user depends on `automata`.
@@ -54,7 +54,11 @@ fn compile(head: &LexerHead, body: &LexerBody) -> syn::Result<(LexerPlan, Vec<(S
     };
     Ok((
         plan(&tokenizer, budget).map_err(too_large)?,
-        tokenizer.losers.iter().map(warning).collect(),
+        body.rules
+            .iter()
+            .filter_map(Rule::doubt)
+            .chain(tokenizer.losers.iter().map(warning))
+            .collect(),
     ))
 }
 

@@ -29,6 +29,7 @@ pub(super) struct Entries {
     origin: Origin,
     /// The list, or the name of the file.
     span: Span,
+    warnings: Vec<(Span, String)>,
 }
 
 /// The files that entries came from, and what is doubtful in them.
@@ -40,7 +41,7 @@ pub(super) struct Notes {
 
 enum Origin {
     Literals(Vec<Span>),
-    File { file: NamedFile, lines: Vec<usize>, doubt: Option<String> },
+    File { file: NamedFile, lines: Vec<usize> },
 }
 
 impl Entries {
@@ -80,7 +81,7 @@ impl Entries {
             entries.push(literal(input, kind)?);
         }
         let (texts, spans) = entries.into_iter().unzip();
-        Ok(Self { texts, origin: Origin::Literals(spans), span })
+        Ok(Self { texts, origin: Origin::Literals(spans), span, warnings: Vec::new() })
     }
 
     fn read(file: NamedFile, kind: Kind) -> syn::Result<Self> {
@@ -98,14 +99,30 @@ impl Entries {
             texts.push(text.to_vec());
             lines.push(number);
         }
-        let doubt = lines.iter().zip(&texts).find_map(|(line, text)| {
-            let found = hidden_blank(text, kind)?;
-            Some(format!(
-                "{}:{line}: this entry has {found:?} inside it, which matches only itself and no ordinary space",
-                file.name
-            ))
-        });
-        Ok(Self { texts, span: file.span, origin: Origin::File { file, lines, doubt } })
+        let hidden = || {
+            let found = |(index, text): (_, &Vec<u8>)| Some((index, hidden_blank(text, kind)?));
+            let (index, blank) = texts.iter().enumerate().find_map(found)?;
+            let effect = "which matches only itself and no ordinary space";
+            Some((index, format!("this entry has {blank:?} inside it, {effect}")))
+        };
+        let shape = if kind == Kind::Patterns { None } else { text_file::misshapen_list(&texts) };
+        let doubt = shape.or_else(hidden);
+        let (span, origin) = (file.span, Origin::File { file, lines });
+        let mut entries = Self { texts, span, origin, warnings: Vec::new() };
+        if let Some((index, doubt)) = doubt {
+            entries.warn(index, doubt);
+        }
+        Ok(entries)
+    }
+
+    /// The token to point at for one entry, and `text` with what that token does not show.
+    fn locate(&self, index: usize, text: impl Display) -> (Span, String) {
+        match &self.origin {
+            Origin::Literals(spans) => (spans[index], text.to_string()),
+            Origin::File { file, lines } => {
+                (self.span, format!("{}:{}: {text}", file.name, lines[index]))
+            }
+        }
     }
 
     /// An error about one entry.
@@ -115,12 +132,12 @@ impl Entries {
         problem: impl Display,
         help: impl Display,
     ) -> syn::Error {
-        match &self.origin {
-            Origin::Literals(spans) => error(spans[index], problem, help),
-            Origin::File { file, lines, .. } => {
-                error(self.span, format_args!("{}:{}: {problem}", file.name, lines[index]), help)
-            }
-        }
+        let (span, problem) = self.locate(index, problem);
+        error(span, problem, help)
+    }
+
+    pub(super) fn warn(&mut self, index: usize, text: String) {
+        self.warnings.push(self.locate(index, text));
     }
 
     /// The definition of `language`, which was made from the entries.
@@ -137,9 +154,9 @@ impl Entries {
     }
 
     pub(super) fn note(&self, notes: &mut Notes) {
-        if let Origin::File { file, doubt, .. } = &self.origin {
+        notes.warnings.extend_from_slice(&self.warnings);
+        if let Origin::File { file, .. } = &self.origin {
             notes.files.push(file.path.clone());
-            notes.warnings.extend(doubt.clone().map(|doubt| (self.span, doubt)));
         }
     }
 }

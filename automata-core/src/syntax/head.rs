@@ -3,6 +3,7 @@
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
+use super::lexer::arguments::is_punct;
 use super::{Macro, error, options};
 use crate::plan::{Matching, Options};
 
@@ -32,7 +33,7 @@ pub(crate) struct Item {
 /// Splits a call into its head and its body. Even after a mistake, the head names the type.
 pub(crate) fn head(kind: Macro, tokens: TokenStream) -> (Head, syn::Result<TokenStream>) {
     let mut mistake = None;
-    let tokens: Vec<TokenTree> = flatten(tokens, 0, &mut 0, &mut mistake).into_iter().collect();
+    let tokens: Vec<TokenTree> = flatten(tokens, kind == Macro::Grammar, 0, &mut 0, &mut mistake);
     let is_list = matches!(kind, Macro::Words | Macro::Regex);
     let matching = if kind == Macro::Regex { Matching::First } else { Matching::Longest };
     let options = Options { search: is_list, matching, ..Options::default() };
@@ -144,15 +145,18 @@ fn with_static_references(tokens: Vec<TokenTree>) -> TokenStream {
     result
 }
 
-/// Removes the invisible brackets that `macro_rules!` puts round its arguments.
+/// Removes the invisible brackets that `macro_rules!` puts round its arguments. Where they decide
+/// what an operator applies to, they become parentheses.
 fn flatten(
     tokens: TokenStream,
+    has_operators: bool,
     depth: usize,
     count: &mut usize,
     mistake: &mut Option<syn::Error>,
-) -> TokenStream {
+) -> Vec<TokenTree> {
     let mut flat = Vec::new();
-    for token in tokens {
+    let mut tokens = tokens.into_iter().peekable();
+    while let Some(token) = tokens.next() {
         *count += 1;
         match token {
             token if *count > MAX_TOKENS => {
@@ -163,25 +167,38 @@ fn flatten(
             }
             TokenTree::Group(group) if depth == MAX_NESTING => {
                 let problem = format_args!("brackets nest more than {MAX_NESTING} deep");
-                mistake.get_or_insert(error(
-                    group.span_open(),
-                    problem,
-                    "give the inner part a rule of its own",
-                ));
-            }
-            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-                flat.extend(flatten(group.stream(), depth + 1, count, mistake));
+                let help = "give the inner part a rule of its own";
+                mistake.get_or_insert(error(group.span_open(), problem, help));
             }
             TokenTree::Group(group) => {
-                let mut flattened = Group::new(
-                    group.delimiter(),
-                    flatten(group.stream(), depth + 1, count, mistake),
-                );
-                flattened.set_span(group.span());
-                flat.push(flattened.into());
+                // Square brackets hold attributes and lists.
+                let has_operators = has_operators && group.delimiter() != Delimiter::Bracket;
+                let inner = flatten(group.stream(), has_operators, depth + 1, count, mistake);
+                let is_in_range =
+                    is_punct(tokens.peek(), '.') || is_punct(flat.iter().nth_back(1), '.');
+                let delimiter = match group.delimiter() {
+                    Delimiter::None if (has_operators || is_in_range) && is_compound(&inner) => {
+                        Delimiter::Parenthesis
+                    }
+                    Delimiter::None => {
+                        flat.extend(inner);
+                        continue;
+                    }
+                    visible => visible,
+                };
+                let mut rebuilt = Group::new(delimiter, inner.into_iter().collect());
+                rebuilt.set_span(group.span());
+                flat.push(rebuilt.into());
             }
             token => flat.push(token),
         }
     }
-    flat.into_iter().collect()
+    flat
+}
+
+/// Whether `tokens` apply an operator on languages. The `X == Y` of an assertion is no language.
+fn is_compound(tokens: &[TokenTree]) -> bool {
+    let is_any = |at: usize, signs: &str| signs.chars().any(|sign| is_punct(tokens.get(at), sign));
+    let is_claim = (0..tokens.len()).any(|at| is_any(at, "=<") && is_any(at + 1, "="));
+    !is_claim && (is_any(0, "!") || (1..tokens.len()).any(|at| is_any(at, "|&-*+?")))
 }

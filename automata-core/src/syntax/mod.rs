@@ -8,12 +8,14 @@ pub(crate) mod grammar;
 mod head;
 mod label;
 pub(crate) mod lexer;
+mod list_shape;
 pub(crate) mod machines;
 mod named_file;
 mod nfa;
 mod options;
 #[cfg(feature = "theory")]
 pub mod parse;
+mod pcre;
 mod regex;
 mod regex_cost;
 mod statements;

@@ -1,32 +1,48 @@
 //! The body of `regex!`.
 
 use proc_macro2::TokenStream;
-use regex_syntax::ast::{self, ErrorKind};
+use regex_syntax::ast;
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 
 use super::entries::{Entries, Kind};
-use super::{Definition, ascii_case, regex_cost};
+use super::{Definition, ascii_case, pcre, regex_cost};
 use crate::algorithms::Budget;
 use crate::algorithms::utf8::encode_set;
 use crate::model::{Expr, Folding, Look, SymbolSet, Unit};
 use crate::plan::{Language, Options};
 
 pub(super) fn parse(body: TokenStream, options: &Options) -> syn::Result<Definition> {
-    let entries = Entries::parse_all(body, Kind::Patterns)?;
-    let hirs = translate(&entries, options)?;
+    let mut entries = Entries::parse_all(body, Kind::Patterns)?;
+    let hirs = translate(&mut entries, options)?;
     let unit =
         if hirs.iter().all(|hir| hir.properties().is_utf8()) { Unit::Char } else { Unit::Byte };
     let patterns = hirs.iter().map(|hir| to_expr(hir, unit)).collect();
     Ok(entries.define(Language::Patterns(patterns, unit)))
 }
 
-pub(super) fn translate(entries: &Entries, options: &Options) -> syn::Result<Vec<Hir>> {
+pub(super) fn translate(entries: &mut Entries, options: &Options) -> syn::Result<Vec<Hir>> {
     let budget = &mut options.budget();
     let one = |(index, text): (usize, &Vec<u8>)| {
         to_hir_within(&String::from_utf8_lossy(text), options, budget)
             .map_err(|(problem, help)| entries.error(index, problem, help))
     };
-    entries.texts.iter().enumerate().map(one).collect()
+    let hirs = entries.texts.iter().enumerate().map(one).collect::<syn::Result<_>>()?;
+    let doubt = |(index, text): (_, &Vec<u8>)| Some((index, doubt(str::from_utf8(text).ok()?)?));
+    if let Some((index, doubt)) = entries.texts.iter().enumerate().find_map(doubt) {
+        entries.warn(index, doubt);
+    }
+    Ok(hirs)
+}
+
+/// A warning about a pattern that PCRE would read otherwise.
+pub(super) fn doubt(pattern: &str) -> Option<String> {
+    let span = pcre::possessive(pattern)?;
+    Some(format!(
+        "{}\n{}\nhelp: {}",
+        pcre::POSSESSIVE.0,
+        excerpt(pattern, &span),
+        pcre::POSSESSIVE.1
+    ))
 }
 
 /// One pattern, or what is wrong with it and the way out.
@@ -87,23 +103,11 @@ fn translate_one(pattern: &str, mut ast: ast::Ast, options: &Options) -> Result<
 }
 
 fn syntax_mistake(pattern: &str, error: &ast::Error) -> Mistake {
-    let span = *error.span();
-    let (before, rest) = pattern.split_at(span.start.offset);
-    let is_named_reference = rest.starts_with(r"\k")
-        || rest.starts_with(r"\g")
-        || before.ends_with("(?") && rest.starts_with("P=");
-    let (problem, help) = match error.kind() {
-        ErrorKind::UnsupportedLookAround => {
-            ("look-around (look-ahead and look-behind) is not supported".into(), TEST_CONTEXT)
-        }
-        kind if is_named_reference || *kind == ErrorKind::UnsupportedBackreference => (
-            "back-references are not supported: no finite automaton can match a backreference"
-                .into(),
-            "list the alternatives, or compare the parts after matching",
-        ),
-        kind => (kind.to_string(), SYNTAX),
+    let (problem, help) = match pcre::explain(pattern, error) {
+        Some((problem, help)) => (problem.to_owned(), help),
+        None => (error.kind().to_string(), SYNTAX),
     };
-    Mistake { span, problem, help }
+    Mistake { span: *error.span(), problem, help }
 }
 
 /// The part of the pattern's line around `span`, with carets under it. A macro cannot point inside

@@ -172,6 +172,75 @@ fn files_share_their_rules() {
 }
 
 #[test]
+fn a_files_own_rule_comes_first_and_prose_names_a_rule_of_another() {
+    let http = import(
+        "http",
+        "Host = uri-host [ \":\" port ]\nuri-host = <host, see RFC 3986>\nport = <port, see RFC 3986>",
+    );
+    let uri = import("uri", "host = 1*( ALPHA / \".\" )\nport = *DIGIT");
+    let (with_port, alone) = (regex_dfa("[a-zA-Z.]+(:[0-9]*)?"), regex_dfa("[a-zA-Z.]+"));
+    assert_eq!(source_dfa(&format!("{http} {uri}")), with_port);
+    assert_eq!(source_dfa(&format!("{uri} {http} start Host;")), with_port);
+    assert_eq!(source_dfa(&format!("{http} {uri} start host;")), alone);
+    assert_eq!(source_dfa(&format!("{http} {uri} host -> 'h';")), regex_dfa("h(:[0-9]*)?"));
+    let error = parse::grammar(&http).unwrap_err().to_string();
+    assert!(error.contains("add the file that defines `host`"), "{error}");
+}
+
+#[test]
+fn names_are_looked_up_file_by_file() {
+    let read = |case: usize, files: &[&str]| -> String {
+        let files = files.iter().enumerate();
+        files.map(|(index, text)| import(&format!("lookup-{case}-{index}"), text)).collect()
+    };
+    let cases: [(&[&str], &str); 10] = [
+        (&["s = x t\nx = %x61", "t = x\nx = %x62"], "ab"),
+        (&["s = p t\np = x\nx = %x61", "t = p\np = x\nx = %x62"], "ab"),
+        (&["s = x t\nx = %x61\nx =/ %x63", "t = x\nx = %x62"], "[ac]b"),
+        (&["s = x", "X = %x61", "x = %x62"], "b"),
+        (&["s = x", "x = %x61", "x = %x61"], "a"),
+        (&["s = CHAR", "char = %x61"], "[\x01-\x7F]"),
+        (&["s = <t> <CRLF>\nt = %x61"], "a\r\n"),
+        (&["s = BIT\nBIT = <BIT, see RFC 5234>"], "[01]"),
+        (&["s = <Defined in another>", "s = %x61"], "a"),
+        (&["s = <t, see 2>", "t = <u as in 3>", "u = %x61"], "a"),
+    ];
+    for (case, (files, pattern)) in cases.into_iter().enumerate() {
+        assert_eq!(source_dfa(&read(case, files)), regex_dfa(pattern), "{files:?}");
+    }
+    let errors: [(&[&str], &str); 5] = [
+        (&["s = x", "x = %x61", "x = %x62"], "two other files define `x`"),
+        (&["s = <x, except a>", "x = ALPHA"], "has the prose"),
+        (&["s = <x of any kind>\nx = ALPHA"], "has the prose"),
+        (&["s = <OCTET sequence>"], "has the prose"),
+        (&["s = <s, see 3>", "s = <s, see 3>"], "has the prose"),
+    ];
+    for (case, (files, expected)) in (cases.len()..).zip(errors) {
+        let error = parse::grammar(&read(case, files)).unwrap_err().to_string();
+        assert!(error.contains(expected), "{error}");
+    }
+}
+
+#[test]
+fn headings_captions_and_pilcrows_are_skipped() {
+    for line in [
+        "25.1 Basic Rules",
+        "25  Augmented BNF for the Protocol",
+        "A.1 Numbers¶",
+        "Appendix B Collected Rules",
+        "Appendix B: Rules",
+        "   Figure 2: A Number",
+        "## Numbers",
+        "```abnf",
+        "¶",
+    ] {
+        let text = format!("{line}\n\n  r = %x61 s¶\n\n{line}\n  s = %x62 ¶\n");
+        assert_eq!(dfa(text), regex_dfa("ab"), "{line}");
+    }
+    assert_eq!(dfa("r = %x61\n\n  2 BIT"), regex_dfa("a[01]{2}"));
+}
+
+#[test]
 fn nesting_is_reported_at_its_line() {
     let file = import("nested", "list = \"(\"\n       *list \")\"");
     let message = automata_core::plan_source(automata_core::Macro::Grammar, &file).err().unwrap();

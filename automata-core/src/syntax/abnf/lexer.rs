@@ -34,6 +34,8 @@ pub(super) struct Token {
 const VALUES: &str = "write %x41, %d65 or %b1000001; a range is %x41-5A and a sequence %x0D.0A";
 
 pub(super) fn tokenize(text: &str, line: usize, tokens: &mut Vec<Token>) -> Result<(), Mistake> {
+    // The web pages of RFCs end each block with a pilcrow, which is copied with it.
+    let is_blank = |c| is_blank(c) || c == '¶';
     let mut rest = text.trim_start_matches(is_blank);
     let advance = |column, c: char| match c {
         '\t' => column / 8 * 8 + 8,

@@ -31,11 +31,24 @@ pub(super) struct Rule {
 
 pub(super) enum Reference {
     Name(String),
+    /// With its angle brackets.
+    Prose(String),
     /// Something that is an error only if a derivation can reach it.
     Fault {
         problem: String,
         help: String,
     },
+}
+
+/// The name that `prose` starts with and the rest of it, as in `<host, see RFC 3986>`. There is
+/// none if the rest takes something away, as in `<token, except "q">`.
+pub(super) fn cited_name(prose: &str) -> Option<(&str, &str)> {
+    const NARROWING: [&str; 7] = ["but", "except", "excluding", "minus", "not", "only", "without"];
+    let is_break = |c: char| !c.is_ascii_alphanumeric() && c != '-';
+    let text = prose.trim().strip_prefix('<')?.strip_suffix('>')?.trim();
+    let (name, rest) = text.split_at(text.find(is_break).unwrap_or(text.len()));
+    let narrows = |word: &str| NARROWING.iter().any(|other| word.eq_ignore_ascii_case(other));
+    (!rest.split(is_break).any(narrows)).then_some((name, rest))
 }
 
 pub(super) struct Mistake {
@@ -55,10 +68,12 @@ pub(super) fn parse(text: &str, unit: Unit, folding: Folding) -> Result<File, Mi
         return mistake(line, "the ABNF is longer than 1 MB", help);
     }
     let mut tokens = Vec::new();
+    let mut follows_blank_line = true;
     for (number, line) in (1..).zip(text.lines()) {
-        if !line.is_empty() && !pages::is_furniture(line) {
+        if !line.is_empty() && !pages::is_furniture(line, follows_blank_line) {
             lexer::tokenize(line, number, &mut tokens)?;
         }
+        follows_blank_line = line.trim().is_empty();
     }
     parser::parse(&tokens, unit, folding)
 }

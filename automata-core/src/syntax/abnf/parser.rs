@@ -140,18 +140,7 @@ impl<'a> Parser<'a> {
             Kind::Values(ranges) => {
                 Expr::concat(ranges.iter().map(|&range| self.value(range, &token.text)))
             }
-            Kind::Prose => {
-                let (prose, name) = (&token.text, self.name);
-                self.refer(Reference::Fault {
-                    problem: format!(
-                        "the rule `{name}` has the prose {prose}, which only a person can read"
-                    ),
-                    help: format!(
-                        "write it as ABNF, or replace the rule in `grammar!` with `{} -> ...;`",
-                        name.replace('-', "_")
-                    ),
-                })
-            }
+            Kind::Prose => self.refer(Reference::Prose(token.text.clone())),
             Kind::Open(_) if depth == MAX_NESTING => {
                 let problem = format!("brackets nest more than {MAX_NESTING} deep");
                 return mistake(token.line, problem, "give the inner part a rule of its own");

@@ -31,10 +31,7 @@ pub(super) enum Kind {
     /// A name in ABNF that nothing defines. It is an error only if a derivation can reach it.
     Undefined,
     /// Likewise prose, and values that are no symbols.
-    Fault {
-        problem: String,
-        help: String,
-    },
+    Fault(syn::Error),
 }
 
 pub(super) enum Operator {
@@ -52,7 +49,6 @@ pub(super) enum Operator {
 pub(super) enum Target {
     /// A rule of the macro, or else one of ABNF.
     Name(String),
-    Abnf(String),
     Rule(RuleId),
 }
 

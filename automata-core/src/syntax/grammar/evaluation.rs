@@ -181,7 +181,7 @@ fn check_faults(draft: &Draft, reached: &[bool]) -> syn::Result<()> {
     let rules = draft.sources.iter().zip(draft.grammar.rules()).zip(reached);
     for ((source, rule), _) in rules.filter(|(_, is_reached)| **is_reached) {
         match &source.kind {
-            Kind::Fault { problem, help } => return Err(source.site.error(problem, help)),
+            Kind::Fault(error) => return Err(error.clone()),
             Kind::Undefined => {
                 let otherwise = format!(
                     "define it in ABNF, or in `grammar!` with `{} -> ...;`",

@@ -18,7 +18,7 @@ pub(in crate::syntax) fn read_abnf(
     let span = Span::call_site();
     let mut draft = Draft::new(options.unit());
     let axiom: Option<Expr> =
-        start.map(|name| draft.mention(Target::Abnf(name.to_owned()), Site::Token(span)));
+        start.map(|name| draft.mention(Target::Name(linking::spelling(name)), Site::Token(span)));
     let imports = vec![Import::parse(text, None, span, options)?];
     linking::link(&mut draft, imports, axiom.as_slice(), options, span)?;
     let roots = draft.grammar.axioms().to_vec();

@@ -24,7 +24,9 @@ pub(super) fn regex(
     notes: &mut Notes,
 ) -> syn::Result<Term> {
     let span = input.span();
-    let hirs = syntax::regex::translate(&entries(input, Kind::Patterns, notes)?, options)?;
+    let mut entries = entries(input, Kind::Patterns)?;
+    let hirs = syntax::regex::translate(&mut entries, options)?;
+    entries.note(notes);
     let expr = Expr::union(hirs.iter().map(|hir| syntax::regex::to_expr(hir, options.unit())));
     // As an automaton, its assertions see only its own string, and it matches each in one way.
     if !options.unambiguous && hirs.iter().all(|hir| hir.properties().look_set().is_empty()) {
@@ -43,7 +45,9 @@ pub(super) fn words(
     let (span, budget) = (input.span(), options.budget());
     let check = |states| budget.check_nfa_states(states).map_err(|error| too_large(span, error));
     let kind = if options.bytes { Kind::ByteWords } else { Kind::Words };
-    let list = syntax::words::word_list(&mut entries(input, kind, notes)?, options)?;
+    let mut entries = entries(input, kind)?;
+    let list = syntax::words::word_list(&mut entries, options)?;
+    entries.note(notes);
     let unit = if list.folding() == Folding::Unicode { Unit::Char } else { list.unit() };
     check(list.words().len())?;
     if options.is_ordered() && !options.unambiguous {
@@ -87,12 +91,11 @@ pub(super) fn words(
     Ok(Term::Automaton(Box::new(trie)))
 }
 
-fn entries(input: ParseStream<'_>, kind: Kind, notes: &mut Notes) -> syn::Result<Entries> {
+fn entries(input: ParseStream<'_>, kind: Kind) -> syn::Result<Entries> {
     let entries = Entries::parse(input, kind)?;
     input.parse::<Option<syn::Token![,]>>()?;
     if !input.is_empty() {
         return Err(syntax::error(input.span(), "expected `)`", "put several entries in `[...]`"));
     }
-    entries.note(notes);
     Ok(entries)
 }

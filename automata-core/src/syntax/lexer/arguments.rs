@@ -2,7 +2,7 @@
 //!
 //! syn could parse these only with its features `full` and `derive`, which every user would have to build.
 
-use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 
 use crate::syntax::error;
 
@@ -21,7 +21,37 @@ pub(super) fn trees(stream: TokenStream) -> Vec<TokenTree> {
     flat
 }
 
-pub(super) fn is_punct(token: Option<&TokenTree>, wanted: char) -> bool {
+/// Like [`trees`], for a list of arguments. A fragment inside a larger expression gets parentheses,
+/// so `$sum * 2` in a callback keeps its meaning.
+fn operands(stream: TokenStream) -> Vec<TokenTree> {
+    let (mut flat, mut tokens) = (Vec::new(), stream.into_iter().peekable());
+    while let Some(token) = tokens.next() {
+        let TokenTree::Group(group) = &token else {
+            flat.push(token);
+            continue;
+        };
+        if group.delimiter() != Delimiter::None {
+            flat.push(token);
+            continue;
+        }
+        let inner = operands(group.stream());
+        let is_value = is_punct(flat.last(), '=')
+            && matches!(flat.iter().nth_back(1), Some(TokenTree::Ident(_)));
+        let is_whole = (flat.is_empty() || is_punct(flat.last(), ',') || is_value)
+            && (tokens.peek().is_none() || is_punct(tokens.peek(), ','));
+        let is_path = |pair: &[TokenTree]| {
+            pair.iter().any(|token| is_punct(Some(token), ':') || is_punct(Some(token), '\''))
+        };
+        if is_whole || inner.windows(2).all(is_path) {
+            flat.extend(inner);
+        } else {
+            flat.push(Group::new(Delimiter::Parenthesis, inner.into_iter().collect()).into());
+        }
+    }
+    flat
+}
+
+pub(in crate::syntax) fn is_punct(token: Option<&TokenTree>, wanted: char) -> bool {
     matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == wanted)
 }
 
@@ -99,7 +129,7 @@ impl<'a> Argument<'a> {
     pub(super) fn list(&self) -> Option<Vec<TokenTree>> {
         match self.rest {
             [TokenTree::Group(list)] if list.delimiter() == Delimiter::Parenthesis => {
-                Some(trees(list.stream()))
+                Some(operands(list.stream()))
             }
             _ => None,
         }

@@ -1,6 +1,6 @@
 //! The input of `#[derive(Lexer)]`.
 
-mod arguments;
+pub(super) mod arguments;
 mod item;
 mod pattern;
 mod rule;

@@ -126,6 +126,12 @@ impl Rule {
         Ok(())
     }
 
+    /// A warning about a pattern that may not mean what it seems to.
+    pub(crate) fn doubt(&self) -> Option<(Span, String)> {
+        let pattern = str::from_utf8(&self.text.bytes).ok().filter(|_| self.kind == Kind::Regex)?;
+        Some((self.span(), crate::syntax::regex::doubt(pattern)?))
+    }
+
     pub(crate) fn span(&self) -> Span {
         self.text.span
     }
