@@ -118,3 +118,9 @@ fn a_start_past_the_end_finds_nothing() {
         );
     }
 }
+
+/// regex-syntax before 0.8.12 took the lazy `[0-9]+?` out of both alternatives.
+#[test]
+fn alternatives_that_begin_alike_keep_their_order() {
+    assert_eq!(spans(regex!("[0-9]+?:end|[0-9]+?[0-9]"), "at 4711:end, 58"), [(3, 11), (13, 15)]);
+}

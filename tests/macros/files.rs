@@ -44,3 +44,36 @@ fn a_hidden_blank_inside_an_entry_gives_a_warning() {
         assert!(expansion(kind, source).contains("pasted.txt:1: this entry has"), "{kind:?}");
     }
 }
+
+#[test]
+fn a_table_or_an_array_keeps_its_lines_and_gives_a_warning() {
+    let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("misshapen.txt");
+    for (text, cause) in [
+        ("word,level\napple,1", ":1: this looks like a table with commas"),
+        ("Fruit\n\nword;level\napple;1", ":3: this looks like a table with semicolons"),
+        ("word\tlevel\napple\t1", ":1: this looks like a table with tabs"),
+        ("\"word\"\n\"apple\"", ":1: the words are in quotes"),
+        ("[\"apple\", \"pear\"]", ":1: this looks like an array"),
+        ("[\n  \"apple\",\n  \"pear\"\n]", ":1: this looks like an array"),
+        ("apple, pear, plum", ":1: this looks like several words with commas"),
+        ("apple,\npear,\nplum", ":1: the lines end in commas"),
+        ("- apple\n- pear", ":1: this looks like a list with bullets"),
+        ("# fruit\n#\napple", ":1: this looks like a comment"),
+        ("apple\n#\npear", ":2: this looks like a comment"),
+        ("#rust\n#regex\nC#", ""),
+        ("+\n#\n,\n;", ""),
+        ("&amp;\n&lt;", ""),
+        ("[INFO]\n[WARN]", ""),
+        ("Paris\nWashington, D.C.\nNew York", ""),
+    ] {
+        std::fs::write(&path, text).unwrap();
+        let expanded = expansion(Macro::Words, &format!("file({path:?})"));
+        assert_eq!(expanded.contains("one word"), !cause.is_empty(), "{text}");
+        assert!(expanded.contains(&format!("misshapen.txt{cause}")), "{text}");
+        let grammar = automata_core::parse::grammar(&format!(
+            "S -> words(file({path:?})); assert S == words({:?});",
+            text.lines().map(str::trim).filter(|line| !line.is_empty()).collect::<Vec<_>>()
+        ));
+        assert!(grammar.is_ok(), "{text}");
+    }
+}

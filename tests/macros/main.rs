@@ -8,8 +8,10 @@ extern crate automata as renamed_automata;
 mod back_ends;
 mod faults;
 mod files;
+mod fragments;
 mod interface;
 mod limits;
+mod pcre;
 mod readers;
 #[path = "../dependent/src/scopes.rs"]
 pub mod scopes;
