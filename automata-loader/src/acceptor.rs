@@ -26,8 +26,10 @@ pub fn acceptor(plan: &Plan) -> Box<dyn Acceptor + '_> {
             with_comb!(words, comb => Whole { classes, automaton: Trie(comb) })
         }
         Body::Automaton { whole, .. } => match whole {
-            Form::Tuned(bytes) => Box::new(Whole { classes, automaton: Tuned::load(bytes) }),
-            Form::Table(bytes) => Box::new(Whole { classes, automaton: Table::load(bytes) }),
+            Form::Accelerated(bytes) => {
+                Box::new(Whole { classes, automaton: AcceleratedDfa::load(bytes) })
+            }
+            Form::Table(bytes) => Box::new(Whole { classes, automaton: DenseDfa::load(bytes) }),
             Form::Code(code) => Box::new(Whole { classes, automaton: Interpreted(code) }),
             Form::BitNfa(bytes, 1) => {
                 Box::new(Whole { classes, automaton: BitNfa::<1>::load(bytes) })
@@ -40,7 +42,7 @@ pub fn acceptor(plan: &Plan) -> Box<dyn Acceptor + '_> {
     }
 }
 
-impl<A: Automaton> Compiled for Engine<'_, Whole<'_, A>> {
+impl<A: Runner> Compiled for Engine<'_, Whole<'_, A>> {
     type Automaton = A;
 
     fn whole(&self) -> &Whole<'_, A> {
@@ -48,9 +50,9 @@ impl<A: Automaton> Compiled for Engine<'_, Whole<'_, A>> {
     }
 }
 
-impl<A: Automaton> Recognizer for Engine<'_, Whole<'_, A>> {}
+impl<A: Runner> Recognizer for Engine<'_, Whole<'_, A>> {}
 
-impl<A: Automaton> Acceptor for Whole<'_, A> {
+impl<A: Runner> Acceptor for Whole<'_, A> {
     fn accepts(&self, text: Text<'_>) -> bool {
         with!(text => Engine(self).accepts(text))
     }

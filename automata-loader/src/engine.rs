@@ -49,12 +49,12 @@ impl<E> Clone for Engine<'_, E> {
 impl<E> Copy for Engine<'_, E> {}
 
 /// A search engine, and for a word list its two other tables.
-pub(crate) struct Parts<'p, F>(pub(crate) F, pub(crate) Option<(WordIndex<'p>, WordTexts<'p>)>);
+pub(crate) struct Parts<'p, F>(pub(crate) F, pub(crate) Option<(WordLookup<'p>, WordTexts<'p>)>);
 
 impl<F> Compiled for Engine<'_, Parts<'_, F>> {
-    type Automaton = Table<'static>;
+    type Automaton = DenseDfa<'static>;
 
-    fn whole(&self) -> &Whole<'_, Table<'static>> {
+    fn whole(&self) -> &Whole<'_, DenseDfa<'static>> {
         unreachable!("search does not use the automaton for whole inputs")
     }
 }

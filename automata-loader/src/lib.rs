@@ -7,13 +7,13 @@
 mod acceptor;
 mod engine;
 mod lexer;
-mod lister;
-mod seeker;
+mod searcher;
 mod stack;
+mod word_set;
 
 pub use acceptor::{Acceptor, acceptor};
 pub use engine::{Span, Text};
 pub use lexer::{Token, tokens};
-pub use lister::{Lister, lister};
-pub use seeker::{Seeker, seeker};
+pub use searcher::{Seeker, seeker};
 pub use stack::StackMachine;
+pub use word_set::{Lister, lister};

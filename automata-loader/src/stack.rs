@@ -1,7 +1,7 @@
 //! Recognizers with a stack.
 
 use automata_core::plan::stack::StackPlan;
-use automata_runtime::__private::{Classes, Dpda, Network};
+use automata_runtime::__private::{Classes, Dpda, Network, StackEngine};
 use automata_runtime::{Input, Rejected};
 
 /// The engines of a [`StackPlan`]. There is at least one.

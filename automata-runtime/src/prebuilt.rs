@@ -8,12 +8,13 @@ use crate::__private::*;
 /// Never called.
 pub fn instantiate(
     text: Haystack<'_>,
-    whole: &Whole<'_, Tuned<'_>>,
-    search: &Search<'_, Table<'_>>,
+    whole: &Whole<'_, AcceleratedDfa<'_>>,
+    search: &Search<'_, DenseDfa<'_>>,
     words: (&Words<'_, DenseComb<'_>>, &Words<'_, NarrowComb<'_>>),
 ) {
     fn of_finder(finder: &impl Finder, text: Haystack<'_>) {
         finder.find(text, 0, &mut finder.cursor(), &mut []);
+        finder.is_match(text, &mut []);
     }
     fn of_words<C: Comb>(words: &Words<'_, C>, text: Haystack<'_>) {
         of_finder(words, text);

@@ -253,7 +253,7 @@ macro_rules! __word_set {
             }
 
             #[inline(always)]
-            fn index(&self) -> &$crate::__private::WordIndex<'_> {
+            fn index(&self) -> &$crate::__private::WordLookup<'_> {
                 $index
             }
 

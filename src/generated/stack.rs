@@ -24,7 +24,7 @@ macro_rules! __stack_machine {
             #[inline]
             #[must_use]
             pub fn accepts<__I: $crate::Input + ?::core::marker::Sized>(self, input: &__I) -> ::core::primitive::bool {
-                $engine.accepts($classes, input)
+                $crate::__private::StackEngine::accepts($engine, $classes, input)
             }
 
             /// Like `accepts`, and says what is wrong.
@@ -38,7 +38,7 @@ macro_rules! __stack_machine {
                 self,
                 input: &__I,
             ) -> ::core::result::Result<(), $crate::Rejected> {
-                $engine.check($classes, input)
+                $crate::__private::StackEngine::check($engine, $classes, input)
             }
 
             $(/// The syntax tree of `input`, or one of them if the grammar is ambiguous.
@@ -51,7 +51,7 @@ macro_rules! __stack_machine {
                 self,
                 input: &__I,
             ) -> ::core::result::Result<$crate::SyntaxTree<'_, __I::Text>, $crate::Rejected> {
-                $network.parse($classes, input)
+                $crate::__private::parse($network, $classes, input)
             })?
         }
     };

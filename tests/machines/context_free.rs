@@ -1,3 +1,4 @@
+use automata::__private::StackEngine;
 use automata::__private::{Classes, Dpda};
 use automata::{SyntaxNode, grammar};
 use automata_core::plan::stack::StackPlan;
@@ -190,7 +191,7 @@ fn the_grammar_of_toml_gets_tables_and_accepts_this_workspace() {
         let text =
             std::fs::read_to_string(format!("{}/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap();
         assert_eq!(tables.check(&classes, &text), Ok(()), "{file}");
-        let tree = chart.parse(&classes, &text).unwrap();
+        let tree = automata::__private::parse(chart, &classes, &text).unwrap();
         let headers = tree.root().descendants().filter(|node| node.rule() == "table").count();
         assert_eq!(headers, text.lines().filter(|line| line.starts_with('[')).count(), "{file}");
     }

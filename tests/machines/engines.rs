@@ -1,5 +1,6 @@
 //! Deterministic tables and Earley's algorithm, on plans made at run time.
 
+use automata::__private::{StackEngine, parse};
 use automata::{Rejected, SyntaxNode};
 use automata_core::algorithms::Budget;
 use automata_core::algorithms::context_free::to_grammar;
@@ -94,7 +95,7 @@ fn verdicts_offsets_and_trees_follow_the_grammar() {
         engines.assert_language(language, seed);
         with_tables += usize::from(engines.0.tables.is_some());
         for text in language.sentences.iter().step_by(3) {
-            let tree = engines.0.chart.unwrap().parse(&engines.0.classes, &text).unwrap();
+            let tree = parse(engines.0.chart.unwrap(), &engines.0.classes, &text).unwrap();
             let root = tree.root();
             assert!(grammar.axioms().iter().any(|&axiom| grammar.rule(axiom).name == root.rule()));
             assert_eq!(root.as_str(), text);

@@ -2,6 +2,7 @@
 //! and kernels as generated code, so thousands of cases need no rustc.
 
 mod corpus;
+mod early_exit;
 mod grammars;
 mod kernels;
 mod known_answers;

@@ -93,6 +93,7 @@ fn agree(count: u64, atoms: &[&[&str]], bytes: bool, lengths: &[usize]) {
                 on_every_cpu(|cpu| {
                     for form in Text::forms(text).take(if bytes { 1 } else { 2 }) {
                         assert_eq!(&seeker.find_all(form), spans, "{cpu:?}, {case}");
+                        assert_eq!(seeker.is_match(form), !spans.is_empty(), "{cpu:?}, {case}");
                         assert_eq!(acceptor.accepts(form), *accepted, "{cpu:?}, {case}");
                     }
                 });

@@ -1,12 +1,7 @@
 //! Source that users may have committed still compiles, and gives the same answers.
 //!
-//! `generated.rs` changes only with a release that is not compatible, which also raises `FORMAT`:
-//!
-//! ```sh
-//! for line in $(seq $(wc -l < definitions.rs)); do
-//!     cargo run -p automata-cli -- generate definitions.rs --name $line
-//! done > generated.rs
-//! ```
+//! `generated.rs` is what the first release made of `definitions.rs`, in table layout 1. Never generate it
+//! again: a release with a new layout adds a fixture of its own.
 
 mod generated;
 

@@ -79,8 +79,8 @@ impl Tables<'_> {
 
     fn form(&mut self, form: &Form) -> Value {
         let (kind, bytes, words) = match form {
-            Form::Tuned(bytes) => return self.load("Tuned", bytes),
-            Form::Table(bytes) => return self.load("Table", bytes),
+            Form::Accelerated(bytes) => return self.load("AcceleratedDfa", bytes),
+            Form::Table(bytes) => return self.load("DenseDfa", bytes),
             Form::Code(code) => return self.code(code),
             Form::BitNfa(bytes, words) => ("BitNfa", bytes, words),
             Form::OrderedNfa(bytes, words) => ("OrderedNfa", bytes, words),
@@ -89,12 +89,19 @@ impl Tables<'_> {
         Value { kind: quote!(#path<'static, #words>), ..self.load(kind, bytes) }
     }
 
-    /// A view that wraps `inner`. `before` are the arguments of its `load` that come first.
-    fn wrap(&mut self, kind: &str, before: TokenStream, inner: &Value, bytes: &[u8]) -> Value {
+    /// A view that wraps `inner`. `before` are the arguments of its constructor that come first.
+    fn wrap(
+        &mut self,
+        [kind, constructor]: [&str; 2],
+        before: TokenStream,
+        inner: &Value,
+        bytes: &[u8],
+    ) -> Value {
+        let constructor = format_ident!("{constructor}");
         let (path, blob, Value { kind, expr }) = (self.private(kind), self.blob(bytes), inner);
         Value {
             kind: quote!(#path<'static, #kind>),
-            expr: quote!(#path::load(#before #expr, #blob)),
+            expr: quote!(#path::#constructor(#before #expr, #blob)),
         }
     }
 
@@ -123,12 +130,12 @@ impl Tables<'_> {
     ) -> TokenStream {
         let engine = search.map(|search| match search {
             SearchPlan::Words(words) => (self.words(words).0, 0),
-            SearchPlan::Automaton { classes: own, automaton, guide, memory } => {
+            SearchPlan::Automaton { classes: own, automaton, tables, memory } => {
                 let classes = own
                     .as_ref()
                     .map_or_else(|| classes.clone(), |own| self.load("Classes", own).expr);
                 let automaton = self.form(automaton);
-                (self.wrap("Search", quote!(#classes,), &automaton, guide), *memory)
+                (self.wrap(["Search", "new"], quote!(#classes,), &automaton, tables), *memory)
             }
         });
         let searcher =
@@ -157,11 +164,11 @@ impl Tables<'_> {
         let (comb, contains) = match links {
             None => (base, quote!(const { #expr }.contains(input))),
             Some(links) => (
-                self.wrap("LinkedComb", TokenStream::new(), &base, links),
+                self.wrap(["LinkedComb", "load"], TokenStream::new(), &base, links),
                 quote!(#krate::__accepts_const!(const { #expr }, input, |__at| (input[__at] as ::core::primitive::u32, 1))),
             ),
         };
-        (self.wrap("Words", TokenStream::new(), &comb, &plan.engine), comb, contains)
+        (self.wrap(["Words", "new"], TokenStream::new(), &comb, &plan.engine), comb, contains)
     }
 
     fn word_set(
@@ -175,7 +182,7 @@ impl Tables<'_> {
         let (engine, Value { kind: comb, expr }, contains) = self.words(plan);
         let path = self.private("Trie");
         let trie = Value { kind: quote!(#path<#comb>), expr: quote!(#path(#expr)) };
-        let (index, texts) = (self.load("WordIndex", index), self.load("WordTexts", texts));
+        let (index, texts) = (self.load("WordLookup", index), self.load("WordTexts", texts));
         let [words, index, texts] = [&engine, &index, &texts].map(|value| self.constant(value));
         let (krate, kind, whole) = (self.krate, &trie.kind, self.whole(classes, &trie));
         let searcher = self.searcher(name, search.then_some((&engine, 0)));

@@ -2,19 +2,18 @@
 
 use std::borrow::Cow;
 
-use super::blob::Blob;
-use super::classes::{Classes, Reading};
-use super::policy;
-use super::table::{Table, cell_count};
-use super::tuned::{self, Inputs};
+use automata_tables::classes::Reading;
+
+use super::backend::classes::Classes;
+use super::backend::{check_size, nfa, plain_form};
+use super::whole::{self, Inputs};
 use super::{
-    Backend, Body, Code, Form, Language, Options, Plan, PlanError, SearchPlan, bit_nfa, search,
-    words,
+    Backend, Body, Form, Language, Options, Plan, PlanError, SearchPlan, policy, search, words,
 };
 use crate::algorithms::look_around::resolve_looks;
 use crate::algorithms::positions::Positions;
 use crate::algorithms::utf8::encode_nfa;
-use crate::algorithms::{Budget, determinize, minimize, trim};
+use crate::algorithms::{determinize, minimize, trim};
 use crate::model::{Dfa, Nfa};
 
 pub(super) fn plan(language: &Language, options: &Options) -> Result<Plan, PlanError> {
@@ -45,7 +44,7 @@ pub(super) fn plan(language: &Language, options: &Options) -> Result<Plan, PlanE
         budget.spend_on_alphabet(whole.labels())?;
         let alphabet = whole.alphabet();
         let classes = Classes::new(&alphabet, Classes::plain_reading(&alphabet))?.to_blob();
-        let (blob, words) = bit_nfa::lay_out(&whole, &Positions::of(&whole, budget)?, &alphabet)?;
+        let (blob, words) = nfa::lay_out(&whole, &Positions::of(&whole, budget)?, &alphabet)?;
         return Ok(Plan {
             states,
             size: whole.state_count(),
@@ -75,9 +74,7 @@ pub(super) fn plan(language: &Language, options: &Options) -> Result<Plan, PlanE
     let whole = match options.backend {
         Backend::Auto => {
             check_size(&dfa, budget)?;
-            let mut blob = Blob::new();
-            tuned::write(&mut blob, &dfa, &classes, Inputs::Any);
-            Form::Tuned(blob.finish())
+            Form::Accelerated(whole::accelerate(&dfa, &classes, Inputs::Any))
         }
         _ => plain_form(&dfa, &classes, options.backend, budget)?,
     };
@@ -88,28 +85,6 @@ pub(super) fn plan(language: &Language, options: &Options) -> Result<Plan, PlanE
         classes: blob.unwrap_or_else(|| classes.to_blob()),
         body: Body::Automaton { whole, search },
     })
-}
-
-/// `dfa` as code or as a table. Under `auto`, the table skips self-loops.
-pub(super) fn plain_form(
-    dfa: &Dfa,
-    classes: &Classes,
-    backend: Backend,
-    budget: &Budget,
-) -> Result<Form, PlanError> {
-    if backend == Backend::Match {
-        return Ok(Form::Code(Code::of_dfa(dfa)?));
-    }
-    check_size(dfa, budget)?;
-    Ok(Form::Table(
-        Table::new(dfa, classes, backend == Backend::Auto).write(&mut Blob::new()).finish(),
-    ))
-}
-
-pub(super) fn check_size(dfa: &Dfa, budget: &Budget) -> Result<(), PlanError> {
-    let scale = (budget.max_states() / Budget::DEFAULT_MAX_STATES).clamp(1, 16);
-    let help = "use `words!` for a list of words, raise `max_states`, or use `backend = \"nfa\"`";
-    PlanError::check(cell_count(dfa), scale * policy::MAX_CELLS, "cells in its table", help)
 }
 
 /// A whole input is accepted or not, whichever pattern it matches.

@@ -1,23 +1,13 @@
 //! From a language to the tables of its recognizer.
 //!
-//! A plan is plain data. `emit` writes it out as Rust, and tests run it as it is. Each blob is read
-//! by the type of `automata-runtime` that its doc names, in the order in which it is written here.
-//! The rules for choosing among layouts and kernels are all in `policy`.
+//! A plan is plain data: blobs in the layouts of `automata-tables`, each named in its doc. `emit` writes a
+//! plan out as Rust, and `automata-loader` runs one as it is. The folders `whole`, `search`, `words`,
+//! `lexer` and `stack` each plan for the engine of the same name. The thresholds by which they choose
+//! are in `policy`.
 
 mod automaton;
-mod bit_nfa;
-mod blob;
-mod bloom;
-mod byte_set;
-mod classes;
-mod code;
-mod comb;
-mod compact_comb;
+mod backend;
 mod error;
-mod frequency;
-mod guide;
-
-mod hot;
 mod language;
 pub mod lexer;
 mod options;
@@ -27,17 +17,16 @@ pub(crate) mod policy;
 mod prefilter;
 mod search;
 pub mod stack;
-mod strands;
-mod table;
-mod template;
-mod tuned;
-mod word_index;
+mod whole;
 mod words;
 
-pub use code::Code;
+pub use backend::Form;
+pub use backend::code::Code;
 pub(crate) use error::PlanError;
 pub(crate) use language::Language;
 pub use options::{Backend, Matching, Options};
+pub use words::WordsPlan;
+pub use words::comb::CombForm;
 
 use crate::model::{Dfa, Folding, Nfa, Unit, WordList};
 
@@ -70,64 +59,28 @@ pub enum Body {
         words: WordsPlan,
         /// Whether it has the methods of `Searcher`.
         search: bool,
-        /// `WordIndex`.
+        /// `WordLookup`.
         index: Vec<u8>,
         /// `WordTexts`.
         texts: Vec<u8>,
     },
 }
 
-/// An automaton, laid out for one back end.
-pub enum Form {
-    /// `Tuned`.
-    Tuned(Vec<u8>),
-    /// `Table`.
-    Table(Vec<u8>),
-    /// A `match` expression.
-    Code(Code),
-    /// `BitNfa`, and the words of its state.
-    BitNfa(Vec<u8>, usize),
-    /// `OrderedNfa`, and the words of its state.
-    OrderedNfa(Vec<u8>, usize),
-}
-
 /// The two engines of search.
 pub enum SearchPlan {
-    /// One anchored automaton and its guide.
+    /// One anchored automaton and the tables of its strategies.
     Automaton {
         /// `Classes`, unless those for whole inputs serve.
         classes: Option<Vec<u8>>,
         /// The automaton for matches in context.
         automaton: Form,
-        /// `Search`.
-        guide: Vec<u8>,
+        /// `SearchTables`.
+        tables: Vec<u8>,
         /// The words of memory that one search needs.
         memory: usize,
     },
     /// The comb, for patterns that are only many literals.
     Words(WordsPlan),
-}
-
-/// The comb of a word list.
-pub struct WordsPlan {
-    /// Its layout.
-    pub comb: CombForm,
-    /// `Words`.
-    pub engine: Vec<u8>,
-}
-
-/// A comb, laid out for one back end.
-pub enum CombForm {
-    /// `DenseComb`.
-    Dense(Vec<u8>),
-    /// `NarrowComb`.
-    Narrow(Vec<u8>),
-    /// `CompactComb`.
-    Compact(Vec<u8>),
-    /// `SparseTrie` and `LinkedComb`.
-    Linked(Vec<u8>, Vec<u8>),
-    /// The trie as a `match` expression, and `LinkedComb`.
-    Coded(Code, Vec<u8>),
 }
 
 pub(crate) fn plan(language: &Language, options: &Options) -> Result<Plan, PlanError> {

@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::automaton::{check_size, without_numbers};
+use super::automaton::without_numbers;
+use super::backend::check_size;
 use super::search::{in_context, looks_behind, search_dfa};
 use super::{Backend, Language, Matching, Options, PlanError, policy, words};
 use crate::algorithms::graph::longest_path;

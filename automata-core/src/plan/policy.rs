@@ -1,8 +1,9 @@
 //! Which layout and which kernels a language gets, from its stated properties. The thresholds were
 //! measured with the benchmarks. None of them changes an answer.
 
+use automata_tables::prefilter::Test;
+
 use super::Backend;
-use super::prefilter::Test;
 use crate::algorithms::Budget;
 
 /// The most cells in the table of a DFA (64 MB), for each 100,000 of `max_states`.
@@ -99,7 +100,7 @@ pub(super) fn prefilter_cost(test: Test, probes: usize, rate: f32) -> f32 {
 /// A prefilter this cheap leaves nothing to gain from looking for a better one.
 pub(super) const CHEAP_PREFILTER: f32 = 0.07;
 /// How much cheaper a prefilter inside the pattern must be, as it reads each match thrice.
-pub(super) const INSIDE_PENALTY: f32 = 2.0;
+pub(super) const INNER_PENALTY: f32 = 2.0;
 
 /// Whether a pattern's prefilter rules out enough. Its true candidates cost nothing extra.
 pub(super) fn filters_patterns(rate: f32) -> bool {
@@ -174,12 +175,12 @@ pub(super) fn searches_as_words(backend: Backend, literals: &[String]) -> bool {
 }
 
 /// The budget for each automaton that only speeds search up, given the work on the one that it needs.
-pub(super) fn guide_budget(main_work: usize) -> Budget {
+pub(super) fn accelerator_budget(main_work: usize) -> Budget {
     Budget::optional(20_000, 600_000 + (2 * main_work).min(6_000_000))
 }
 
 /// The most cells of such an automaton.
-pub(super) fn guide_cells(main_cells: usize) -> usize {
+pub(super) fn accelerator_cells(main_cells: usize) -> usize {
     (16 << 10) + 4 * main_cells
 }
 

@@ -16,7 +16,7 @@ impl Compiled {
     pub fn back_end(&self) -> (&'static str, &'static str) {
         match self {
             Self::Finite(Plan { body: Body::Automaton { whole, .. }, .. }) => match whole {
-                Form::Tuned(_) => ("auto", "a table, with the kernels that suit it"),
+                Form::Accelerated(_) => ("auto", "a table, with the kernels that suit it"),
                 Form::Table(_) => ("table", "a plain table"),
                 Form::Code(_) => ("match", "a `match` expression"),
                 Form::BitNfa(..) | Form::OrderedNfa(..) => {
@@ -62,15 +62,15 @@ impl Compiled {
                 }
                 Body::Automaton {
                     whole,
-                    search: Some(SearchPlan::Automaton { classes, automaton, guide, .. }),
-                } => form_bytes(whole) + optional(classes) + form_bytes(automaton) + guide.len(),
+                    search: Some(SearchPlan::Automaton { classes, automaton, tables, .. }),
+                } => form_bytes(whole) + optional(classes) + form_bytes(automaton) + tables.len(),
             }
     }
 }
 
 fn form_bytes(form: &Form) -> usize {
     match form {
-        Form::Tuned(blob)
+        Form::Accelerated(blob)
         | Form::Table(blob)
         | Form::BitNfa(blob, _)
         | Form::OrderedNfa(blob, _) => blob.len(),

@@ -3,7 +3,7 @@
 use core::fmt::Debug;
 use core::ops::{Index, Range};
 
-use crate::engine::finder::Haystack;
+use automata_tables::utf8::Haystack;
 
 mod sealed {
     pub trait Sealed {

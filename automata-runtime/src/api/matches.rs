@@ -4,53 +4,9 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
+use super::compiled::{CompiledSearch, Cursor, find};
 use super::input::{Text, haystack_of};
-use super::searcher::{CompiledSearch, Cursor, find};
-use crate::engine::finder::Finder;
-
-/// Where a match lies in a stream, counted in bytes from its start.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Hit {
-    start: usize,
-    end: usize,
-    pattern: u32,
-}
-
-impl Hit {
-    #[inline(always)]
-    pub(crate) fn new(start: usize, end: usize, pattern: u32) -> Self {
-        Self { start, end, pattern }
-    }
-
-    /// The same hit in a stream in which its text starts at `offset`.
-    pub(crate) fn shifted(self, offset: usize) -> Self {
-        Self::new(self.start.wrapping_add(offset), self.end.wrapping_add(offset), self.pattern)
-    }
-
-    /// The offset of its first byte.
-    #[inline]
-    pub fn start(&self) -> usize {
-        self.start
-    }
-
-    /// The offset after its last byte.
-    #[inline]
-    pub fn end(&self) -> usize {
-        self.end
-    }
-
-    /// `start()..end()`.
-    #[inline]
-    pub fn range(&self) -> Range<usize> {
-        self.start..self.end
-    }
-
-    /// The number of the word or pattern that matched, counted from 0 in the order written.
-    #[inline]
-    pub fn pattern(&self) -> usize {
-        self.pattern as usize
-    }
-}
+use crate::engine::finder::{Finder, Found};
 
 /// A match in a `str`, or with `T = [u8]` in bytes.
 ///
@@ -61,12 +17,12 @@ impl Hit {
 #[derive(PartialEq, Eq)]
 pub struct Match<'h, T: Text + ?Sized = str> {
     text: &'h T,
-    hit: Hit,
+    hit: Found,
 }
 
 impl<'h, T: Text + ?Sized> Match<'h, T> {
     #[inline(always)]
-    pub(super) fn new(text: &'h T, hit: Hit) -> Self {
+    pub(super) fn new(text: &'h T, hit: Found) -> Self {
         Self { text, hit }
     }
 
@@ -85,7 +41,7 @@ impl<'h, T: Text + ?Sized> Match<'h, T> {
     /// `start()..end()`.
     #[inline]
     pub fn range(&self) -> Range<usize> {
-        self.hit.range()
+        self.hit.start..self.hit.end
     }
 
     /// Its length in bytes.
@@ -103,7 +59,7 @@ impl<'h, T: Text + ?Sized> Match<'h, T> {
     /// The number of the word or pattern that matched, counted from 0 in the order written.
     #[inline]
     pub fn pattern(&self) -> usize {
-        self.hit.pattern()
+        self.hit.pattern as usize
     }
 
     /// The bytes that matched.
@@ -156,7 +112,7 @@ pub(super) struct Resume {
 impl Resume {
     /// Moves past `hit`, and says whether it counts.
     #[inline(always)]
-    pub(super) fn pass(&mut self, hit: Hit) -> bool {
+    pub(super) fn pass(&mut self, hit: Found) -> bool {
         let counts = !(self.follows_match && hit.end == self.at);
         let is_empty = hit.start == hit.end;
         *self = Self { at: hit.end + usize::from(is_empty), follows_match: !is_empty };
@@ -202,7 +158,7 @@ impl<'h, S: CompiledSearch, T: Text + ?Sized> Iterator for Matches<'h, S, T> {
 
 impl<S: CompiledSearch, T: Text + ?Sized> Matches<'_, S, T> {
     #[inline]
-    fn search(&mut self) -> Option<Hit> {
+    fn search(&mut self) -> Option<Found> {
         loop {
             let text = haystack_of(self.text);
             let Some(hit) =

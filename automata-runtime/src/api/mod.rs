@@ -1,14 +1,21 @@
 //! The traits and types that programs use.
 
+pub(crate) mod compiled;
+pub(crate) mod hit;
 pub(crate) mod input;
+pub(crate) mod lexer;
 pub(crate) mod matches;
 #[cfg(feature = "std")]
 pub(crate) mod reader;
 pub(crate) mod recognizer;
-pub(crate) mod rejected;
 #[cfg(feature = "alloc")]
 pub(crate) mod replace;
 pub(crate) mod scanner;
 pub(crate) mod searcher;
+#[cfg(feature = "alloc")]
+pub(crate) mod stack;
 pub(crate) mod stream;
+pub(crate) mod transducer;
+#[cfg(feature = "alloc")]
+pub(crate) mod tree;
 pub(crate) mod word_set;

@@ -4,10 +4,11 @@ use core::fmt;
 use std::io::{self, ErrorKind, Read};
 use std::vec::Vec;
 
-use super::matches::{Hit, Resume};
-use super::searcher::{CompiledSearch, Cursor, find};
-use crate::engine::finder::{Finder, Haystack};
-use crate::tables::utf8::complete_prefix;
+use super::compiled::{CompiledSearch, Cursor, find};
+use super::hit::Hit;
+use super::matches::Resume;
+use crate::engine::finder::{Finder, Found};
+use automata_tables::utf8::{Haystack, complete_prefix};
 
 const READ_SIZE: usize = 64 << 10;
 /// The most text that may be kept because it is not yet known what matches in it.
@@ -36,7 +37,7 @@ pub struct ReaderHits<S: CompiledSearch, R> {
     buffer: Vec<u8>,
     filled: usize,
     /// Where the buffer starts in the stream.
-    offset: usize,
+    offset: u64,
     resume: Resume,
     phase: Phase,
     cursor: Cursor<S>,
@@ -49,7 +50,7 @@ enum Phase {
     Settled(usize),
     /// Near the end of the buffer, where each match must be shown not to depend on what follows.
     Unsettled,
-    Hungry,
+    NeedsInput,
     /// The stream has ended.
     Last,
     Done,
@@ -64,7 +65,7 @@ impl<S: CompiledSearch, R: Read> ReaderHits<S, R> {
             filled: 0,
             offset: 0,
             resume: Resume::default(),
-            phase: Phase::Hungry,
+            phase: Phase::NeedsInput,
             cursor: searcher.finder().cursor(),
             memory: searcher.memory(),
         }
@@ -84,7 +85,7 @@ impl<S: CompiledSearch, R: Read> ReaderHits<S, R> {
         self.buffer.copy_within(decided..self.filled, 0);
         self.filled -= decided;
         self.resume.at -= decided;
-        self.offset = self.offset.wrapping_add(decided);
+        self.offset += decided as u64;
         if self.filled > MAX_UNDECIDED {
             return Err(io::Error::new(
                 ErrorKind::InvalidData,
@@ -106,7 +107,7 @@ impl<S: CompiledSearch, R: Read> ReaderHits<S, R> {
     }
 
     /// Takes one step: to a match, or into the next phase.
-    fn step(&mut self) -> io::Result<Option<Hit>> {
+    fn step(&mut self) -> io::Result<Option<Found>> {
         let (searcher, at) = (self.searcher, self.resume.at);
         let all = &self.buffer[..self.filled];
         let text = complete_prefix(all);
@@ -114,7 +115,7 @@ impl<S: CompiledSearch, R: Read> ReaderHits<S, R> {
             Phase::Settled(until) => {
                 match find(searcher, Haystack::bytes(text), at, &mut self.cursor, &mut self.memory)
                 {
-                    Some(hit) if hit.start() < until => return Ok(Some(hit)),
+                    Some(hit) if hit.start < until => return Ok(Some(hit)),
                     _ => self.enter(Phase::Unsettled, until),
                 }
             }
@@ -125,9 +126,9 @@ impl<S: CompiledSearch, R: Read> ReaderHits<S, R> {
                 self.memory.as_mut(),
             ) {
                 Ok(hit) => return Ok(Some(hit)),
-                Err(at) => self.enter(Phase::Hungry, at),
+                Err(at) => self.enter(Phase::NeedsInput, at),
             },
-            Phase::Hungry => {
+            Phase::NeedsInput => {
                 self.phase = Phase::Done;
                 if self.refill()? {
                     self.phase = Phase::Last;
@@ -155,7 +156,7 @@ impl<S: CompiledSearch, R: Read> Iterator for ReaderHits<S, R> {
         while !matches!(self.phase, Phase::Done) {
             match self.step() {
                 Ok(Some(hit)) if self.resume.pass(hit) => {
-                    return Some(Ok(hit.shifted(self.offset)));
+                    return Some(Ok(Hit::__new(hit, self.offset)));
                 }
                 Ok(_) => {}
                 Err(error) => return Some(Err(error)),
@@ -168,7 +169,7 @@ impl<S: CompiledSearch, R: Read> Iterator for ReaderHits<S, R> {
 impl<S: CompiledSearch, R> fmt::Debug for ReaderHits<S, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("ReaderHits")
-            .field("at", &self.offset.wrapping_add(self.resume.at))
+            .field("at", &(self.offset + self.resume.at as u64))
             .finish_non_exhaustive()
     }
 }

@@ -1,21 +1,11 @@
 //! The methods that every recognizer has.
 
+use super::compiled::run;
 use super::input::{Input, haystack};
-use super::rejected::Rejected;
 use super::stream::Stream;
-use crate::engine::automaton::Automaton;
-use crate::engine::finder::Haystack;
+use crate::engine::backend::automaton::Automaton;
+use crate::engine::rejected::Rejected;
 use crate::engine::whole::Compiled;
-
-/// Runs the automaton. There is one copy for each recognizer, with only the kernels that it uses.
-#[inline(never)]
-pub(super) fn run<R: Compiled>(
-    recognizer: R,
-    state: &mut <R::Automaton as Automaton>::State,
-    text: Haystack<'_>,
-) -> usize {
-    recognizer.whole().run(state, text)
-}
 
 /// A compiled language, for generic code. The macros implement it, and give their types the same
 /// methods directly.

@@ -2,10 +2,10 @@
 
 use core::fmt;
 
+use super::compiled::CompiledWords;
+use super::hit::Hit;
 use super::input::{Input, haystack};
-use super::matches::Hit;
-use super::word_set::CompiledWords;
-use crate::engine::finder::Haystack;
+use automata_tables::utf8::Haystack;
 
 /// Reports what [`find_overlapping_iter`](crate::WordSet::find_overlapping_iter) would find in the
 /// bytes of all pieces together. Pieces may be cut anywhere, even inside a character.
@@ -26,7 +26,7 @@ pub struct Scanner<W: CompiledWords> {
     history: W::History,
     kept: usize,
     /// The number of bytes fed, and how many of the last of them are ends not yet reported.
-    fed: usize,
+    fed: u64,
     unreported: usize,
 }
 
@@ -47,7 +47,7 @@ impl<W: CompiledWords> Scanner<W> {
         let seam = self.kept + copied;
         history[self.kept..seam].copy_from_slice(&chunk[..copied]);
         let mut scan = |text: &[u8], new: usize| {
-            self.fed = self.fed.wrapping_add(new);
+            self.fed += new as u64;
             let open = self.unreported + new;
             self.unreported = open.min(words.look_ahead());
             report_ends(self.list, text, self.fed, (open, self.unreported), &mut report);
@@ -79,17 +79,17 @@ impl<W: CompiledWords> Scanner<W> {
 fn report_ends<W: CompiledWords>(
     list: W,
     text: &[u8],
-    fed: usize,
+    fed: u64,
     (open, held): (usize, usize),
     report: &mut impl FnMut(Hit),
 ) {
     let (words, after, until) = (list.words(), text.len() - open, text.len() - held);
-    let mut state = words.overlaps(after.saturating_sub(words.longest));
+    let mut state = words.overlaps(after.saturating_sub(words.tables.longest));
     while let Some(hit) =
-        words.next_overlap(Haystack::bytes(text), &mut state).filter(|hit| hit.end() <= until)
+        words.next_overlap(Haystack::bytes(text), &mut state).filter(|hit| hit.end <= until)
     {
-        if hit.end() > after {
-            report(hit.shifted(fed.wrapping_sub(text.len())));
+        if hit.end > after {
+            report(Hit::__new(hit, fed - text.len() as u64));
         }
     }
 }

@@ -3,28 +3,15 @@
 #[cfg(feature = "alloc")]
 use alloc::borrow::Cow;
 
+use super::compiled::{CompiledSearch, find};
 use super::input::{Input, haystack};
-use super::matches::{Hit, Match, Matches, Split};
+use super::matches::{Match, Matches, Split};
 #[cfg(feature = "std")]
 use super::reader::ReaderHits;
 use super::recognizer::Recognizer;
 #[cfg(feature = "alloc")]
 use super::replace::{Replacement, replace_all};
-use crate::engine::finder::{Finder, Haystack};
-
-/// The tables for search.
-pub trait CompiledSearch: Copy {
-    /// The engine.
-    type Finder: Finder;
-    /// Room for [`Finder::memory_size`] words.
-    type Memory: AsMut<[u64]> + Clone;
-
-    /// The engine.
-    fn finder(&self) -> &Self::Finder;
-
-    /// Zeros.
-    fn memory(&self) -> Self::Memory;
-}
+use crate::engine::finder::Finder;
 
 /// Never implemented: the bound on the search methods of a recognizer that was built without them.
 #[diagnostic::on_unimplemented(
@@ -33,20 +20,6 @@ pub trait CompiledSearch: Copy {
     note = "put #[automaton(search)] on its definition"
 )]
 pub trait NeedsSearch<T: ?Sized> {}
-
-pub(super) type Cursor<S> = <<S as CompiledSearch>::Finder as Finder>::Cursor;
-
-/// Runs the engine. There is one copy for each recognizer, specialized to its tables.
-#[inline]
-pub(super) fn find<S: CompiledSearch>(
-    searcher: S,
-    text: Haystack<'_>,
-    at: usize,
-    cursor: &mut Cursor<S>,
-    memory: &mut S::Memory,
-) -> Option<Hit> {
-    searcher.finder().find(text, at, cursor, memory.as_mut())
-}
 
 /// A compiled language that can be searched for, for generic code. The macros implement it under the
 /// option `search`, and give their types the same methods directly.
@@ -61,10 +34,10 @@ pub(super) fn find<S: CompiledSearch>(
 /// assert_eq!(spans(words!(["cat", "dog"]), "7 cats, 12 dogs"), [2..5, 11..14]);
 /// ```
 pub trait Searcher: Recognizer + CompiledSearch {
-    /// Whether there is a match anywhere in `text`.
+    /// Whether there is a match anywhere in `text`. It stops reading as soon as it knows.
     #[inline]
     fn is_match<I: Input + ?Sized>(&self, text: &I) -> bool {
-        self.find(text).is_some()
+        self.finder().is_match(haystack(text), self.memory().as_mut())
     }
 
     /// The leftmost match.

@@ -2,13 +2,13 @@
 
 use core::fmt;
 
+use super::compiled::run;
 use super::input::{Input, haystack};
-use super::recognizer::run;
-use crate::engine::automaton::Automaton;
-use crate::engine::finder::Haystack;
+use crate::engine::backend::automaton::Automaton;
 use crate::engine::whole::Compiled;
-use crate::tables::classes::Reading;
-use crate::tables::utf8::complete_prefix;
+use automata_tables::classes::Reading;
+use automata_tables::utf8::Haystack;
+use automata_tables::utf8::complete_prefix;
 
 /// What can be said of the input so far.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -3,34 +3,13 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
+use super::compiled::CompiledWords;
 use super::input::{Input, Text, haystack, haystack_of};
 use super::matches::Match;
 use super::recognizer::Recognizer;
 use super::scanner::Scanner;
-use crate::engine::comb::Comb;
-use crate::engine::words::Words;
+use crate::engine::words::comb::Comb;
 use crate::engine::words::overlapping::Overlaps;
-use crate::tables::word_index::{WordIndex, WordTexts};
-
-/// The tables of a word list.
-pub trait CompiledWords: Copy {
-    /// The layout.
-    type Comb: Comb;
-    /// Room for [`Words::history_size`] bytes.
-    type History: AsMut<[u8]> + Clone;
-
-    /// The engine.
-    fn words(&self) -> &Words<'_, Self::Comb>;
-
-    /// The hash table.
-    fn index(&self) -> &WordIndex<'_>;
-
-    /// The words.
-    fn texts(&self) -> &WordTexts<'_>;
-
-    /// Room for a scanner.
-    fn history(&self) -> Self::History;
-}
 
 /// A compiled word list, for generic code. `words!` implements it, and gives its type the same
 /// methods directly.
@@ -48,10 +27,9 @@ pub trait WordSet: Recognizer + CompiledWords {
     #[inline(always)]
     fn index_of<I: Input + ?Sized>(&self, word: &I) -> Option<usize> {
         let word = haystack(word).bytes;
-        if self.index().exists() {
-            self.index().find(word, self.texts())
-        } else {
-            self.words().index_of(word)
+        match &self.index().hashed {
+            Some(table) => table.find(word, self.texts()),
+            None => self.words().index_of(word),
         }
     }
 

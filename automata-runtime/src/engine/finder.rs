@@ -1,26 +1,28 @@
-//! What the two search engines have in common.
+//! What the API needs from a search engine. There is one for patterns and one for word lists.
 
-use crate::api::matches::Hit;
+use automata_tables::utf8::Haystack;
 
-/// A text, with what is known of it.
-#[derive(Clone, Copy)]
-pub struct Haystack<'h> {
-    pub(crate) bytes: &'h [u8],
-    /// It came from a `str`: it is valid, and no offset may split a character.
-    pub(crate) is_utf8: bool,
+/// A match, as offsets into its haystack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Found {
+    /// The offset of its first byte.
+    pub start: usize,
+    /// The offset after its last byte.
+    pub end: usize,
+    /// The number of its pattern or word.
+    pub pattern: u32,
 }
 
-impl<'h> Haystack<'h> {
-    /// Bytes of which nothing is known.
+impl Found {
     #[inline(always)]
-    pub fn bytes(bytes: &'h [u8]) -> Self {
-        Self { bytes, is_utf8: false }
+    pub(crate) fn new(start: usize, end: usize, pattern: u32) -> Self {
+        Self { start, end, pattern }
     }
 }
 
 /// Finds leftmost matches.
 pub trait Finder {
-    /// What one search has learnt of its text. The positions asked for with it never go back.
+    /// What one search carries from match to match. Calls that share it must not go back in the text.
     type Cursor: Clone + Send + Sync;
 
     /// A cursor that knows nothing.
@@ -36,12 +38,18 @@ pub trait Finder {
         at: usize,
         cursor: &mut Self::Cursor,
         memory: &mut [u64],
-    ) -> Option<Hit>;
+    ) -> Option<Found>;
+
+    /// Whether `find` would give a match. It may stop before the end of that match.
+    #[inline(always)]
+    fn is_match(&self, text: Haystack<'_>, memory: &mut [u64]) -> bool {
+        self.find(text, 0, &mut self.cursor(), memory).is_some()
+    }
 
     /// What `find` would give, if the cursor has it ready and it is not empty. This is inlined into
     /// the caller's loop.
     #[inline(always)]
-    fn find_ready(&self, _at: usize, _cursor: &mut Self::Cursor) -> Option<Hit> {
+    fn find_ready(&self, _at: usize, _cursor: &mut Self::Cursor) -> Option<Found> {
         None
     }
 
@@ -55,41 +63,5 @@ pub trait Finder {
         at: usize,
         cursor: &mut Self::Cursor,
         memory: &mut [u64],
-    ) -> Result<Hit, usize>;
-}
-
-/// Tells when a prefilter has stopped paying, by the work lost on false candidates.
-///
-/// The unit is the time in which the engine without the prefilter reads a byte.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Pace {
-    debt: usize,
-    /// Where the debt was last reckoned.
-    reckoned: usize,
-    /// The prefilter rests until here.
-    pub(crate) resume: usize,
-    rest: usize,
-}
-
-impl Pace {
-    const MAX_DEBT: usize = 1024;
-    const FIRST_REST: usize = 4 << 10;
-    const LAST_REST: usize = 256 << 10;
-
-    /// Records `cost` for a false candidate at `at`.
-    #[inline]
-    pub(crate) fn waste(&mut self, at: usize, cost: usize) {
-        if at < self.resume {
-            return;
-        }
-        self.debt = self.debt.saturating_sub(at.saturating_sub(self.reckoned)) + cost;
-        self.reckoned = at;
-        if self.debt > Self::MAX_DEBT {
-            // A prefilter that fails again soon after its rest gets a longer one.
-            let is_relapse = at - self.resume < self.rest;
-            self.rest =
-                if is_relapse { Self::LAST_REST.min(2 * self.rest) } else { Self::FIRST_REST };
-            (self.debt, self.resume) = (0, at + self.rest);
-        }
-    }
+    ) -> Result<Found, usize>;
 }

@@ -1,14 +1,13 @@
-//! The algorithms behind the methods, each written once for every back end.
+//! The algorithms behind the methods, with a folder for each job. Each is written once, over the traits
+//! of `backend`.
 
-pub(crate) mod anchored;
-pub(crate) mod automaton;
-pub(crate) mod comb;
-mod doomed;
+pub(crate) mod backend;
 pub(crate) mod finder;
-mod guide;
+pub(crate) mod lexer;
+mod prefilter_state;
+pub(crate) mod rejected;
 pub(crate) mod search;
-pub(crate) mod token_memory;
-pub(crate) mod tokens;
-pub(crate) mod tuned;
+#[cfg(feature = "alloc")]
+pub(crate) mod stack;
 pub(crate) mod whole;
 pub(crate) mod words;

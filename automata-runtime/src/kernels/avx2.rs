@@ -3,13 +3,36 @@
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
+use automata_tables::prefilter::{BY_HIGH_NIBBLE, BY_LOW_NIBBLE};
+
 use super::cpu::{Cpu, Level};
-use super::simd::{PACKINGS, PROBE, Simd, first_bytes, last_index, part, proved};
+use super::simd::{PACKINGS, PROBE, Simd, last_index, part, proved};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Avx2(());
 
 type Pair = [__m256i; 2];
+
+/// From offset `n`, the shuffle that drops the first `n` of 16 bytes and fills up with zeros.
+const SLIDE: [u8; 32] = *b"\0\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0A\x0B\x0C\x0D\x0E\x0F\
+    \x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80";
+
+/// Fewer than 16 `bytes` as two little-endian numbers, filled up with zeros.
+#[inline(always)]
+fn first_words(bytes: &[u8]) -> [u64; 2] {
+    let length = bytes.len() as u32;
+    if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        return [
+            u64::from_le_bytes(*first),
+            u64::from_le_bytes(*last).unbounded_shr(128 - 8 * length),
+        ];
+    }
+    if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        let [first, last] = [first, last].map(|four| u64::from(u32::from_le_bytes(*four)));
+        return [first | last << (8 * (length - 4)), 0];
+    }
+    [bytes.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)), 0]
+}
 
 /// Evaluates an expression for both registers. A closure would not inherit the target features.
 macro_rules! both {
@@ -58,27 +81,29 @@ impl Avx2 {
         unsafe { enabled(kernel) }
     }
 
-    /// The first 32 of `bytes`, filled up with zeros, with no branch on how many there are.
+    /// The first 32 of `bytes`, filled up with zeros. A masked load would be shorter, but AMD's manual
+    /// lets its masked-off lanes fault, so this uses overlapping loads that all lie within `bytes`.
     #[inline(always)]
     fn load_first(self, bytes: &[u8]) -> __m256i {
-        let bytes = &bytes[..bytes.len().min(32)];
-        let Some(last) = bytes.len().checked_sub(1) else { return self.splat(0) };
-        // A masked load takes whole words, so up to three bytes are left over.
-        let left = |index: usize| i32::from(bytes[last.min((bytes.len() & !3) + index)]);
-        let word = left(0) | left(1) << 8 | i32::from(bytes[last]) << 16;
-        let mask = self.load_half(part(first_bytes(bytes.len()), 0));
-        // SAFETY: `self` proves AVX2. Only the words whose last byte is set in `mask` are read, and
-        // those lie within `bytes`. The load needs no alignment.
-        unsafe {
-            let whole = _mm256_maskload_ps(bytes.as_ptr().cast(), mask);
-            let rest = _mm256_castsi256_ps(_mm256_and_si256(_mm256_set1_epi32(word), mask));
-            _mm256_castps_si256(_mm256_blendv_ps(rest, whole, _mm256_castsi256_ps(mask)))
+        if let Some(whole) = bytes.first_chunk() {
+            return self.load_half(whole);
+        }
+        match (bytes.first_chunk::<16>(), bytes.last_chunk::<16>()) {
+            (Some(first), Some(last)) => self.join(first, last, part(&SLIDE, 32 - bytes.len())),
+            _ => self.load_words(first_words(bytes)),
         }
     }
 
     proved! {
         fn splat(self, byte: u8) -> __m256i { _mm256_set1_epi8(byte as i8) }
         fn load_half(self, bytes: &[u8; 32]) -> __m256i { _mm256_loadu_si256(bytes.as_ptr().cast()) }
+
+        fn load_words(self, words: [u64; 2]) -> __m256i { _mm256_set_epi64x(0, 0, words[1] as i64, words[0] as i64) }
+
+        fn join(self, low: &[u8; 16], high: &[u8; 16], shuffle: &[u8; 16]) -> __m256i {
+            let high = _mm_shuffle_epi8(_mm_loadu_si128(high.as_ptr().cast()), _mm_loadu_si128(shuffle.as_ptr().cast()));
+            _mm256_set_m128i(high, _mm_loadu_si128(low.as_ptr().cast()))
+        }
 
         fn mask(self, pair: Pair) -> u64 {
             let [low, high] = both!(half => u64::from(_mm256_movemask_epi8(pair[half]) as u32));
@@ -244,8 +269,8 @@ unsafe impl Simd for Avx2 {
 
         fn probe<const HIGH: bool>(self, record: &[u8; PROBE], vector: Pair) -> Pair {
             both!(half => {
-                let low = self.lookup16(part(record, 256), _mm256_and_si256(vector[half], self.splat(15)));
-                _mm256_and_si256(low, self.lookup16(part(record, 272), self.high_nibbles(vector[half])))
+                let low = self.lookup16(part(record, BY_LOW_NIBBLE), _mm256_and_si256(vector[half], self.splat(15)));
+                _mm256_and_si256(low, self.lookup16(part(record, BY_HIGH_NIBBLE), self.high_nibbles(vector[half])))
             })
         }
 

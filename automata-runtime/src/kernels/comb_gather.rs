@@ -1,8 +1,10 @@
 //! A comb that outgrows the nearest caches, in 64 lanes, so that many of its misses overlap.
 
+use automata_tables::words::compact_comb::{CompactComb, RECORD};
+use automata_tables::words::dense_comb::NarrowComb;
+
 use super::comb_block::{Hits, RUN_UP, at_least, classify, list, mend};
 use super::simd::{Simd, dispatch};
-use crate::engine::comb::Comb;
 
 const LANES: usize = 64;
 const LANE: usize = 64;
@@ -28,7 +30,7 @@ impl Row {
 type Cell = [u8; 4];
 
 /// A comb whose root is 0, and whose moves can be gathered.
-pub(crate) trait Gathered: Comb {
+pub(crate) trait Gathered: Copy {
     /// The column of each byte.
     fn columns(&self) -> &[u8; 256];
 
@@ -39,10 +41,53 @@ pub(crate) trait Gathered: Comb {
     fn step_alone(&self, node: u32, column: u8) -> u32;
 }
 
-/// See [`Comb::fill`].
+impl Gathered for NarrowComb<'_> {
+    #[inline(always)]
+    fn columns(&self) -> &[u8; 256] {
+        self.0.columns
+    }
+
+    #[inline(always)]
+    fn step(&self, ops: impl Sixteen, nodes: &[u32; 16], columns: &[u32; 16]) -> ([u32; 16], u16) {
+        let cell = |lane: usize| nodes[lane].wrapping_mul(self.0.stride) + 2 + columns[lane] / 2;
+        let pairs = ops.gather(self.0.cells.0, &each(cell));
+        (each(|lane| pairs[lane] >> (columns[lane] % 2 * 16) & 0xFFFF), 0)
+    }
+
+    #[inline(always)]
+    fn step_alone(&self, node: u32, column: u8) -> u32 {
+        self.move_on(node, column)
+    }
+}
+
+impl Gathered for CompactComb<'_> {
+    #[inline(always)]
+    fn columns(&self) -> &[u8; 256] {
+        self.columns
+    }
+
+    #[inline(always)]
+    fn step(&self, ops: impl Sixteen, nodes: &[u32; 16], columns: &[u32; 16]) -> ([u32; 16], u16) {
+        let records = each(|lane| nodes[lane] & RECORD);
+        // For a record this only fetches its cache line.
+        let column = |lane: usize| if records[lane] == 0 { columns[lane] } else { 0 };
+        let moves = ops.gather(self.cells.0, &each(|lane| nodes[lane] % RECORD + 2 + column(lane)));
+        (each(|lane| moves[lane] / 2), ops.at_least(&records, RECORD))
+    }
+
+    #[inline(always)]
+    fn step_alone(&self, node: u32, column: u8) -> u32 {
+        self.cells.at(self.locate(node | RECORD, column).0) / 2
+    }
+}
+
+/// Reads a prefix of `text` from `node`. Returns its length and the number of its hits, which are the
+/// nodes from `first_hit` up. `follow` is the move of the comb DFA.
 #[inline(never)]
 pub(crate) fn fill(
     comb: &impl Gathered,
+    first_hit: u32,
+    follow: impl Fn(u32, u8) -> u32,
     hits: &mut Hits<SIZE>,
     node: &mut u32,
     text: &[u8],
@@ -61,12 +106,12 @@ pub(crate) fn fill(
     for (lane, bytes) in text.as_chunks::<LANE>().0.iter().enumerate() {
         if *node != *starts.lane(lane) {
             let guessed = visited.iter_mut().map(|row| row.lane(lane));
-            mend(|node, byte| comb.follow(node, byte), node, bytes, guessed);
+            mend(&follow, node, bytes, guessed);
         }
         *node = *visited[LANE - 1].lane(lane);
     }
 
-    let count = list(&hit_masks(&visited, comb.first_hit())[..lanes], &mut hits.offsets);
+    let count = list(&hit_masks(&visited, first_hit)[..lanes], &mut hits.offsets);
     for (node, &offset) in hits.nodes.iter_mut().zip(&hits.offsets[..count]) {
         let offset = usize::from(u16::from_le_bytes(offset));
         *node = *visited[offset % LANE].lane(offset / LANE % LANES);
@@ -112,7 +157,7 @@ impl Sixteen for Scalar {
 
 /// Like `array::from_fn`, which is not always inlined and then loses the target features.
 #[inline(always)]
-pub(crate) fn each(number: impl Fn(usize) -> u32) -> [u32; 16] {
+fn each(number: impl Fn(usize) -> u32) -> [u32; 16] {
     let mut numbers = [0; 16];
     for (lane, slot) in numbers.iter_mut().enumerate() {
         *slot = number(lane);

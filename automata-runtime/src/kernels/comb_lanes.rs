@@ -3,7 +3,7 @@
 
 use super::comb_block::{Hits, RUN_UP, at_least, classify, list, mend};
 use super::simd::{Simd, dispatch};
-use crate::tables::blob::U32s;
+use automata_tables::blob::U32s;
 
 const LANES: usize = 8;
 pub(crate) const SIZE: usize = 1024;
@@ -19,7 +19,7 @@ pub(crate) struct Dense<'a> {
 }
 
 impl Dense<'_> {
-    /// See [`Comb::fill`](crate::engine::comb::Comb::fill).
+    /// Reads a prefix of `text` from `node`. Returns its length and the number of its hits.
     #[inline(never)]
     pub(crate) fn fill(self, hits: &mut Hits<SIZE>, node: &mut u32, text: &[u8]) -> (usize, usize) {
         let length = if text.len() >= SIZE { SIZE } else { LEAST };

@@ -4,7 +4,7 @@
 //! automata forget where they were, or die of a wrong guess, so the guess is usually right. It is
 //! checked against the lane before, and after a wrong one the lane is read again until the two agree.
 
-use crate::tables::table::Table;
+use automata_tables::dfa::DenseDfa;
 
 const LANES: usize = 8;
 const LANE: usize = 512;
@@ -19,7 +19,7 @@ pub(crate) const BLOCK: usize = LANES * LANE;
 
 /// Runs over whole blocks of `symbols`, short of a lane in which it dies. Returns how far it got.
 pub(crate) fn run(
-    table: &Table<'_>,
+    table: &DenseDfa<'_>,
     columns: &[u8; 256],
     state: &mut u32,
     symbols: &[u8],

@@ -22,11 +22,11 @@ pub(crate) mod lanes;
 pub(crate) mod narrow;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 mod neon;
-pub(crate) mod prefilter;
 pub(crate) mod shift;
 pub(crate) mod short;
 pub(crate) mod shuffle;
 mod simd;
 pub(crate) mod skip;
+pub(crate) mod teddy;
 pub(crate) mod token_batch;
 pub(crate) mod token_lanes;

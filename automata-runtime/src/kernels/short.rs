@@ -2,30 +2,18 @@
 
 use core::hint::select_unpredictable;
 
-use super::narrow::Narrowing;
-use super::shuffle::Rows;
+use automata_tables::classes::Narrowing;
+use automata_tables::whole::{Rows, SHORT, Template};
+
+use super::narrow::codes_after;
 use super::simd::{Picked, WideSimd, dispatch, first_bits, part};
-
-pub(crate) const LIMIT: usize = 64;
-
-/// A language in which each position has its own set of bytes, whatever the other bytes are: dates,
-/// UUIDs, identifiers. All positions can then be checked at once.
-#[derive(Clone, Copy)]
-pub(crate) struct Template<'a> {
-    /// For each byte, a bit for each set that holds it. Then for each position the bit of its set,
-    /// and for each position the bit of the set with which the input may end there.
-    pub(crate) sets: &'a [u8; 256 + 2 * LIMIT],
-    pub(crate) accepts_empty: bool,
-    /// The sets know narrowed characters too, and not only ASCII.
-    pub(crate) has_chars: bool,
-}
 
 /// The tables for short inputs.
 #[derive(Clone, Copy)]
 pub(crate) struct Short<'a> {
     pub(crate) template: Option<Template<'a>>,
-    /// Rows for pairs of bytes, the number of the start state, and the verdict of each state.
-    pub(crate) pairs: Option<(Rows<'a>, u8, &'a [u8])>,
+    /// Rows for pairs of bytes, and the number of the start state.
+    pub(crate) pairs: Option<(Rows<'a>, u8)>,
     /// Bytes above ASCII are parts of characters, and the tables know them only once narrowed.
     pub(crate) decodes: bool,
     /// Otherwise: all bytes above ASCII are alike.
@@ -33,7 +21,7 @@ pub(crate) struct Short<'a> {
     pub(crate) narrowing: Option<Narrowing<'a>>,
 }
 
-/// Has the tables. A recognizer's type does, so each gets a kernel with its constants folded in.
+/// Gives the tables. When this is a recognizer's own type, its kernel has their constants folded in.
 pub(crate) trait Source<'a>: Copy {
     fn tables(&self) -> Short<'a>;
 }
@@ -47,7 +35,7 @@ impl<'a> Source<'a> for Short<'a> {
 /// The verdict on `text`, if it is short and the tables can give one.
 #[inline(always)]
 pub(crate) fn accepts<'a>(source: impl Source<'a>, text: &[u8]) -> Option<bool> {
-    if text.len() >= LIMIT || source.tables().template.is_none() && source.tables().pairs.is_none()
+    if text.len() >= SHORT || source.tables().template.is_none() && source.tables().pairs.is_none()
     {
         return None;
     }
@@ -73,12 +61,12 @@ impl Short<'_> {
         }
         if let Some(Template { sets, accepts_empty, .. }) = self.template {
             let Some(&last) = text.last() else { return Some(accepts_empty) };
-            let may_end = sets[usize::from(last)] & sets[255 + LIMIT + text.len()] != 0;
+            let may_end = sets[usize::from(last)] & sets[255 + SHORT + text.len()] != 0;
             let lacks =
                 |missing, (&byte, set): (&u8, &u8)| missing | set & !sets[usize::from(byte)];
             return Some(may_end && text.iter().zip(&sets[256..]).fold(0, lacks) == 0);
         }
-        let (Rows { groups, radix, width, cells, .. }, start, verdicts) = self.pairs?;
+        let (Rows { groups, radix, width, cells, verdicts, .. }, start) = self.pairs?;
         let step = |state: u8, pair: usize| cells[pair * width + usize::from(state)];
         let group = |byte: u8| usize::from(groups[usize::from(byte)]);
         let (pairs, last) = text.as_chunks();
@@ -92,7 +80,7 @@ impl Short<'_> {
     /// For a text that has characters of two bytes, and no longer ones.
     #[inline(always)]
     fn scalar_narrowed_accepts(&self, mut text: &[u8]) -> Option<bool> {
-        let (Rows { groups, width, cells, .. }, mut state, verdicts) = self.pairs?;
+        let (Rows { groups, width, cells, verdicts, .. }, mut state) = self.pairs?;
         let two_bytes = self.narrowing?.two_bytes;
         loop {
             let symbol;
@@ -111,7 +99,7 @@ impl Short<'_> {
     #[inline(always)]
     fn vector_accepts<S: WideSimd>(&self, simd: S, text: &[u8]) -> Option<bool> {
         // An empty slice may point nowhere, and a masked load from there takes a hundred times as long.
-        let length = text.len() % LIMIT;
+        let length = text.len() % SHORT;
         let bytes =
             simd.load_partial(select_unpredictable(length == 0, &[0][..0], &text[..length]));
         let high = simd.above_ascii(bytes);
@@ -142,11 +130,11 @@ impl Short<'_> {
         if high ^ leads != leads << 1 {
             return None;
         }
-        let codes = narrowing.codes_after(simd, text, bytes, leads)?;
+        let codes = codes_after(&narrowing, simd, text, bytes, leads)?;
         let ascii = simd.lookup128(part(table, 0), bytes);
         let found = simd.blend(high, simd.lookup64(part(table, 0xC0), codes), ascii);
         let length = text.len() - leads.count_ones() as usize;
-        self.decide(simd, template, simd.compress(found, !leads), length % LIMIT)
+        self.decide(simd, template, simd.compress(found, !leads), length % SHORT)
     }
 
     /// The template if it serves, and what each byte has to be looked up in.
@@ -169,11 +157,11 @@ impl Short<'_> {
     ) -> Option<bool> {
         if let Some(Template { sets, accepts_empty, .. }) = template {
             let fits = simd.nonzero(simd.and(found, simd.load(part(sets, 256))));
-            let ends = simd.nonzero(simd.and(found, simd.load(part(sets, 256 + LIMIT)))) << 1
+            let ends = simd.nonzero(simd.and(found, simd.load(part(sets, 256 + SHORT)))) << 1
                 | u64::from(accepts_empty);
             return Some(!fits & first_bits(length) | !ends >> length & 1 == 0);
         }
-        let (Rows { radix, width, cells, .. }, mut state, verdicts) = self.pairs?;
+        let (Rows { radix, width, cells, verdicts, .. }, mut state) = self.pairs?;
         let mut pairs = simd.pairs(simd.keep(found, first_bits(length)), radix);
         // Sixteen bytes are read at a time, whatever the length, as a branch on it is hard to predict.
         loop {

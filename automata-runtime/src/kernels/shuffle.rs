@@ -3,47 +3,34 @@
 //! A row is a function from states to states, and one shuffle composes two of them. Composing does
 //! not need the current state, so the stretches of a text overlap in the processor.
 
+use automata_tables::whole::Rows;
+
 use super::simd::{Picked, Simd, dispatch, first_bytes};
 
 const AHEAD: usize = 4;
 
-/// A DFA as rows of one byte a state. State 0 is dead.
-#[derive(Clone, Copy)]
-pub(crate) struct Rows<'a> {
-    /// The group of each byte. Group 0 changes no state.
-    pub(crate) groups: &'a [u8; 256],
-    /// The number of groups if there is a row for each pair of them, or 0 if for each alone.
-    pub(crate) radix: u8,
-    pub(crate) width: usize,
-    /// The states below this have rows. If there are others, this one stands for them all.
-    pub(crate) kept: u32,
-    pub(crate) cells: &'a [u8],
-}
-
-impl Rows<'_> {
-    /// Runs over `symbols`, short of a block in which it dies or leaves the kept states, or with
-    /// `CLOSELY`, which takes more code, short of 16 bytes. Returns how
-    /// far it got, or `None` if this processor has no kernel for it.
-    #[inline(always)]
-    pub(crate) fn run<const CLOSELY: bool>(
-        &self,
-        state: &mut u32,
-        symbols: &[u8],
-    ) -> Option<usize> {
-        match (self.width, self.radix > 0) {
-            _ if *state >= self.kept => None,
-            (16, true) => run::<16, true, CLOSELY>(self, state, symbols),
-            (32, true) => run::<32, true, CLOSELY>(self, state, symbols),
-            (64, true) => run::<64, true, CLOSELY>(self, state, symbols),
-            (16, false) => run::<16, false, CLOSELY>(self, state, symbols),
-            (32, false) => run::<32, false, CLOSELY>(self, state, symbols),
-            (64, false) => run::<64, false, CLOSELY>(self, state, symbols),
-            _ => None,
-        }
+/// Runs over `symbols`, and stops before the block of 64 in which the DFA dies or leaves the kept states.
+/// With `CLOSELY`, which takes more code, it stops within 16 bytes of that place. Returns how far it got,
+/// or `None` if this processor has no kernel for these rows.
+#[inline(always)]
+pub(crate) fn run<const CLOSELY: bool>(
+    rows: &Rows<'_>,
+    state: &mut u32,
+    symbols: &[u8],
+) -> Option<usize> {
+    match (rows.width, rows.radix > 0) {
+        _ if *state >= rows.kept => None,
+        (16, true) => run_with::<16, true, CLOSELY>(rows, state, symbols),
+        (32, true) => run_with::<32, true, CLOSELY>(rows, state, symbols),
+        (64, true) => run_with::<64, true, CLOSELY>(rows, state, symbols),
+        (16, false) => run_with::<16, false, CLOSELY>(rows, state, symbols),
+        (32, false) => run_with::<32, false, CLOSELY>(rows, state, symbols),
+        (64, false) => run_with::<64, false, CLOSELY>(rows, state, symbols),
+        _ => None,
     }
 }
 
-fn run<const W: usize, const PAIRS: bool, const CLOSELY: bool>(
+fn run_with<const W: usize, const PAIRS: bool, const CLOSELY: bool>(
     rows: &Rows<'_>,
     state: &mut u32,
     symbols: &[u8],

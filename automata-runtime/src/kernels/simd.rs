@@ -1,7 +1,6 @@
 //! Operations on 64 bytes at once, and the choice among their implementations.
 
-/// The bytes of a probe's record: bucket bits by byte, then by low and by high nibble.
-pub(crate) const PROBE: usize = 256 + 64;
+pub(super) use automata_tables::prefilter::PROBE;
 
 /// A value of a type with this trait proves that the processor has its instructions.
 ///

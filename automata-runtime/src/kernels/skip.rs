@@ -1,27 +1,19 @@
 //! Skipping the bytes on which a state loops.
 
+use automata_tables::dfa::SelfLoop;
+use automata_tables::utf8::Haystack;
+
 use super::simd::{Simd, dispatch, part};
-use crate::engine::finder::Haystack;
 
-/// The bytes that leave a self-loop, as three halves in the form of [`Simd::members`]: ASCII, the
-/// bytes above it, and the bytes above it when the text is known to be UTF-8. Then the ASCII ones
-/// again for [`Simd::listed`], or a first byte of 0xFF if two of them share their low four bits.
-#[derive(Clone, Copy)]
-pub(crate) struct SelfLoop<'a>(pub(crate) &'a [u8; SelfLoop::SIZE]);
-
-impl SelfLoop<'_> {
-    pub(crate) const SIZE: usize = 64;
-
-    /// The first position from `at` on whose byte leaves the loop, or the length.
-    #[inline]
-    pub(crate) fn skip(self, text: Haystack<'_>, at: usize) -> usize {
-        let halves = [part(self.0, 0), part(self.0, if text.is_utf8 { 32 } else { 16 })];
-        match text.bytes.get(at..) {
-            Some(rest @ [first, ..]) if !contains(halves, *first) => {
-                at + span(halves, part(self.0, 48), rest)
-            }
-            _ => at,
+/// The first position from `at` on whose byte leaves the loop, or the length.
+#[inline]
+pub(crate) fn skip(exits: &SelfLoop, text: Haystack<'_>, at: usize) -> usize {
+    let halves = [part(exits, 0), part(exits, if text.is_utf8 { 32 } else { 16 })];
+    match text.bytes.get(at..) {
+        Some(rest @ [first, ..]) if !contains(halves, *first) => {
+            at + span(halves, part(exits, 48), rest)
         }
+        _ => at,
     }
 }
 
@@ -31,6 +23,9 @@ fn contains(halves: [&[u8; 16]; 2], byte: u8) -> bool {
 }
 
 fn span(halves: [&[u8; 16]; 2], list: &[u8; 16], text: &[u8]) -> usize {
+    if halves == [&[0; 16]; 2] {
+        return text.len();
+    }
     let list = Some(list).filter(|list| list[0] != u8::MAX && *halves[1] == [0; 16]);
     dispatch! {
         simd => vector_span(simd, halves, list, text),

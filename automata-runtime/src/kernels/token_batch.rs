@@ -2,7 +2,7 @@
 
 use super::simd::{Simd, dispatch, part};
 use super::token_lanes::Mark;
-use crate::tables::token_table::{ACTION, NO_MATCH, SKIP};
+use automata_tables::lexer::{ACTION, NO_MATCH, SKIP};
 
 /// A window that has more tokens is cut short.
 const CAPACITY: usize = 672;

@@ -6,7 +6,7 @@
 use core::ops::Range;
 
 use super::simd::{Simd, dispatch, part};
-use crate::tables::token_table::{ACTION, STOP, TokenTable};
+use automata_tables::lexer::{ACTION, STOP, TokenTable};
 
 const LANES: usize = 8;
 /// The bytes that a lane shares with the one before it.

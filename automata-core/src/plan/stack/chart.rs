@@ -1,13 +1,14 @@
 //! The tables of Earley's algorithm: `Network`.
 
+use automata_tables::blob::U32s;
+use automata_tables::stack::{self, NONE};
+use automata_tables::write::le32;
+
 use crate::algorithms::context_free::lookahead::{Ending, Lookahead, include};
 use crate::algorithms::context_free::network::Network;
 use crate::algorithms::interner::Interner;
 use crate::algorithms::{Budget, TooLarge};
 use crate::model::{Alphabet, Grammar, Map};
-use crate::plan::blob::Blob;
-
-const NONE: u32 = u32::MAX;
 
 pub(super) fn lay_out(
     grammar: &Grammar,
@@ -51,20 +52,17 @@ pub(super) fn lay_out(
         let (first_call, last_read) =
             (calls.len() as u32 / 2, first_read + state.reads.len() as u32);
         calls.extend(state.calls.iter().flat_map(|call| [call.0, call.1]));
-        states.extend([
+        states.extend(stack::State::record(
             sets.intern(&viable) as u32,
             if state.is_final { sets.intern(follow) as u32 } else { 0 },
-            first_read,
-            last_read,
-            first_call,
-            calls.len() as u32 / 2,
+            [first_read..last_read, first_call..calls.len() as u32 / 2],
             if let Ending::ByCall(call) = endings[number] {
                 first_call + call as u32
             } else {
                 NONE
             },
-            state.is_last().into(),
-        ]);
+            state.is_last(),
+        ));
         first_read = last_read;
     }
 
@@ -73,16 +71,27 @@ pub(super) fn lay_out(
     for (number, &start) in network.starts.iter().enumerate() {
         let is_nullable = endings[start as usize] != Ending::Never;
         let first = sets.intern(&first[start as usize]) as u32;
-        rules.extend([start, first, is_nullable.into(), names.len() as u32]);
+        let name_start = names.len() as u32;
         names += grammar.rules().get(number).map_or("", |rule| &rule.name);
-        rules.push(names.len() as u32);
+        rules.extend(stack::Rule::record(
+            start,
+            first,
+            is_nullable,
+            name_start..names.len() as u32,
+        ));
     }
 
-    let mut blob = Blob::new();
-    blob.number(network.root)
-        .size(alphabet.class_count())
-        .wide(max_work as u64)
-        .size(nothing.len());
-    blob.u32s(sets.concatenated()).u32s(&states).u32s(&reads).u32s(&calls).u32s(&rules);
-    Ok(blob.section(names.as_bytes()).finish())
+    Ok(stack::Network {
+        root: network.root,
+        end: alphabet.class_count() as u32,
+        max_work: max_work as u64,
+        set_size: nothing.len(),
+        sets: U32s(&le32(sets.concatenated())),
+        states: le32(&states).as_chunks().0,
+        reads: le32(&reads).as_chunks().0,
+        calls: le32(&calls).as_chunks().0,
+        rules: le32(&rules).as_chunks().0,
+        names: &names,
+    }
+    .to_blob())
 }

@@ -3,7 +3,6 @@
 mod chart;
 mod tables;
 
-use super::classes::Classes;
 use super::{Options, PlanError};
 use crate::algorithms::context_free::network::Network;
 use crate::algorithms::context_free::{ConvertError, to_grammar};
@@ -14,6 +13,7 @@ use crate::algorithms::pda::to_cfg;
 use crate::algorithms::{Budget, TooLarge};
 use crate::model::pda::Pda;
 use crate::model::{Alphabet, Grammar, SymbolSet, Unit};
+use crate::plan::backend::classes::Classes;
 
 /// The share of the work that may go into an attempt at deterministic tables, in percent.
 const ATTEMPT_PERCENT: usize = 25;
@@ -54,7 +54,8 @@ impl StackPlan {
     /// The first node and the cells of the deterministic tables.
     #[cfg(feature = "generate")]
     pub(crate) fn cells(&self) -> Option<(u32, Vec<u32>)> {
-        self.tables.as_deref().map(tables::read)
+        let dpda = automata_tables::stack::Dpda::load(self.tables.as_deref()?);
+        Some((dpda.start, dpda.cells.0.iter().copied().map(u32::from_le_bytes).collect()))
     }
 
     /// The plan of a recognizer that has every method and accepts nothing.

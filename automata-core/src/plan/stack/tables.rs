@@ -1,12 +1,12 @@
 //! The table of a deterministic pushdown automaton: `Dpda`.
 
+use automata_tables::blob::U32s;
+use automata_tables::stack::{self, POP, PUSH};
+use automata_tables::write::le32;
+
 use crate::algorithms::pda::determinize::{Dpda, Node};
 use crate::model::Alphabet;
-use crate::plan::blob::Blob;
 
-/// A cell holds where the next node's own cells start, and these bits unless that node reads.
-const PUSH: u32 = 2 << 30;
-const POP: u32 = 3 << 30;
 /// A larger table would cost more to build and to load than it saves.
 const MAX_CELLS: usize = 1 << 21;
 
@@ -41,13 +41,5 @@ pub(super) fn lay_out(dpda: &Dpda, alphabet: &Alphabet) -> Option<Vec<u8>> {
             own[classes] = 1;
         }
     }
-    Some(Blob::new().number(names[0]).size(classes).u32s(&cells).finish())
-}
-
-/// The first node and the cells of a table that [`lay_out`] gave.
-#[cfg(feature = "generate")]
-pub(super) fn read(blob: &[u8]) -> (u32, Vec<u32>) {
-    let numbers: Vec<u32> = blob.as_chunks().0.iter().copied().map(u32::from_le_bytes).collect();
-    let [_format, start, _classes, length, ..] = numbers[..] else { unreachable!("it has a head") };
-    (start, numbers[numbers.len() - length as usize / 4..].to_vec())
+    Some(stack::Dpda { start: names[0], classes, cells: U32s(&le32(&cells)) }.to_blob())
 }

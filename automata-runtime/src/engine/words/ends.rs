@@ -1,11 +1,11 @@
 //! The positions at which words end, by whichever of three ways pays: prefilter, lanes or a plain run.
 
 use super::LEAD_IN;
+use super::comb::{AHEAD, Comb};
 use super::filter::{CANDIDATE_COST, Filter};
-use crate::engine::comb::{AHEAD, Comb};
-use crate::engine::finder::Pace;
+use crate::engine::prefilter_state::PrefilterState;
 use crate::kernels::comb_block::Block;
-use crate::kernels::prefilter::Candidates;
+use crate::kernels::teddy::Candidates;
 
 /// A run of the comb DFA over one text.
 #[derive(Clone)]
@@ -15,7 +15,7 @@ pub(super) struct WordEnds<B> {
     node: u32,
     lanes_from: usize,
     candidates: Candidates,
-    pace: Pace,
+    prefilter: PrefilterState,
     /// Hits `taken..count` of the block that starts at `base` are still to be handed out.
     base: usize,
     taken: usize,
@@ -26,13 +26,13 @@ pub(super) struct WordEnds<B> {
 impl<B: Block> WordEnds<B> {
     #[inline(always)]
     pub(super) fn new(root: u32, at: usize) -> Self {
-        let (candidates, pace) = Default::default();
+        let (candidates, prefilter) = Default::default();
         Self {
             at,
             node: root,
             lanes_from: at + LEAD_IN,
             candidates,
-            pace,
+            prefilter,
             base: 0,
             taken: 0,
             count: 0,
@@ -53,7 +53,7 @@ impl<B: Block> WordEnds<B> {
         let shift = (self.base + 1).wrapping_sub(origin) as u32;
         let (mut index, count) = (self.taken, self.count.min(nodes.len()));
         while index < count {
-            comb.announce(nodes[(index + AHEAD) % nodes.len()]);
+            comb.prefetch_header(nodes[(index + AHEAD) % nodes.len()]);
             if !take(shift.wrapping_add(u16::from_le_bytes(offsets[index]).into()), nodes[index]) {
                 break;
             }
@@ -67,7 +67,7 @@ impl<B: Block> WordEnds<B> {
     pub(super) fn next<C: Comb<Block = B>>(
         &mut self,
         comb: &C,
-        filter: Option<&Filter<'_>>,
+        filter: Option<Filter<'_>>,
         use_lanes: bool,
         text: &[u8],
     ) -> Option<(usize, u32)> {
@@ -93,11 +93,11 @@ impl<B: Block> WordEnds<B> {
     fn advance<C: Comb<Block = B>>(
         &mut self,
         comb: &C,
-        filter: Option<&Filter<'_>>,
+        filter: Option<Filter<'_>>,
         use_lanes: bool,
         text: &[u8],
     ) -> Option<u32> {
-        if let Some(filter) = filter.filter(|_| self.at >= self.pace.resume) {
+        if let Some(filter) = filter.filter(|_| self.at >= self.prefilter.off_until) {
             return self.run_filtered(comb, filter, text);
         }
         let has_lanes = use_lanes && text.len() - self.at >= C::LEAST_BLOCK;
@@ -120,7 +120,7 @@ impl<B: Block> WordEnds<B> {
     fn run_filtered<C: Comb<Block = B>>(
         &mut self,
         comb: &C,
-        filter: &Filter<'_>,
+        filter: Filter<'_>,
         text: &[u8],
     ) -> Option<u32> {
         let comb = *comb;
@@ -129,7 +129,7 @@ impl<B: Block> WordEnds<B> {
         // Whatever is under way may have started at a candidate, up to here.
         let mut live = at.checked_sub(1);
         let mut hit = None;
-        while hit.is_none() && at < text.len() && at >= self.pace.resume {
+        while hit.is_none() && at < text.len() && at >= self.prefilter.off_until {
             let next = filter.next(text, at, &mut self.candidates).unwrap_or(text.len());
             while at < next && hit.is_none() {
                 if live.is_none_or(|live| at - live > level(node)) {
@@ -140,7 +140,7 @@ impl<B: Block> WordEnds<B> {
                 hit = Some(node).filter(|&node| node >= comb.first_hit());
             }
             if hit.is_none() && at < text.len() {
-                self.pace.waste(at, CANDIDATE_COST);
+                self.prefilter.charge(at, CANDIDATE_COST);
                 (live, node, at) = (Some(at), comb.follow(node, text[at]), at + 1);
                 hit = Some(node).filter(|&node| node >= comb.first_hit());
             }

@@ -2,14 +2,15 @@
 
 use core::hint::select_unpredictable;
 
+use super::comb::Comb;
 use super::filter::CANDIDATE_COST;
 use super::selection::Selection;
 use super::{LEAD_IN, Words};
-use crate::api::matches::Hit;
-use crate::engine::comb::Comb;
-use crate::engine::finder::{Finder, Haystack, Pace};
+use crate::engine::finder::{Finder, Found};
+use crate::engine::prefilter_state::PrefilterState;
 use crate::kernels::comb_block::Block;
-use crate::kernels::prefilter::Candidates;
+use crate::kernels::teddy::Candidates;
+use automata_tables::utf8::Haystack;
 
 /// The state of a leftmost search.
 #[derive(Clone)]
@@ -19,21 +20,25 @@ pub struct Cursor<B> {
     /// Lanes wait until here.
     lanes_from: Option<usize>,
     candidates: Candidates,
-    pace: Pace,
+    prefilter: PrefilterState,
     selection: Selection,
     block: Option<B>,
 }
 
 impl<C: Comb> Words<'_, C> {
     #[inline(always)]
-    fn hit(&self, start: usize, end: usize, word: u32) -> Hit {
-        let pattern = if self.patterns.len() == 0 { word } else { self.patterns.at(word as usize) };
-        Hit::new(start, end, pattern)
+    fn hit(&self, start: usize, end: usize, word: u32) -> Found {
+        let pattern = if self.tables.patterns.is_empty() {
+            word
+        } else {
+            self.tables.patterns.at(word as usize)
+        };
+        Found::new(start, end, pattern)
     }
 
     /// The best word that starts at `start`, or how far the trie could be followed.
     #[inline(always)]
-    fn attempt(&self, text: Haystack<'_>, start: usize) -> Result<Hit, usize> {
+    fn attempt(&self, text: Haystack<'_>, start: usize) -> Result<Found, usize> {
         if !self.may_start(text, start) {
             return Err(start);
         }
@@ -41,7 +46,9 @@ impl<C: Comb> Words<'_, C> {
         while let Some(child) = text.bytes.get(at).and_then(|&byte| self.comb.child(node, byte)) {
             (node, at) = (child, at + 1);
             let is_better = node >= self.comb.first_word()
-                && !(self.prefers_first && best.1 > start && self.word(best.0) <= self.word(node));
+                && !(self.tables.prefers_first
+                    && best.1 > start
+                    && self.word(best.0) <= self.word(node));
             best = select_unpredictable(is_better && self.may_end(text, at), (node, at), best);
         }
         if best.1 == start { Err(at) } else { Ok(self.hit(start, best.1, self.word(best.0))) }
@@ -54,13 +61,13 @@ impl<C: Comb> Words<'_, C> {
         text: Haystack<'_>,
         mut at: usize,
         cursor: &mut Cursor<C::Block>,
-    ) -> Option<Hit> {
+    ) -> Option<Found> {
         let bytes = text.bytes;
         while at < bytes.len() {
-            let is_filtered = self.filter.exists() && at >= cursor.pace.resume;
+            let is_filtered = self.filter().exists() && at >= cursor.prefilter.off_until;
             if is_filtered {
-                at = self.filter.next(bytes, at, &mut cursor.candidates)?;
-                cursor.pace.waste(at, CANDIDATE_COST);
+                at = self.filter().next(bytes, at, &mut cursor.candidates)?;
+                cursor.prefilter.charge(at, CANDIDATE_COST);
             } else if at >= cursor.try_until {
                 let lanes_from = *cursor.lanes_from.get_or_insert(at + LEAD_IN);
                 let has_lanes = self.has_lanes(bytes, at);
@@ -91,7 +98,7 @@ impl<C: Comb> Words<'_, C> {
             }
             match self.attempt(text, at) {
                 Ok(hit) => return Some(hit),
-                Err(stop) if is_filtered => cursor.pace.waste(at, 4 * (stop - at)),
+                Err(stop) if is_filtered => cursor.prefilter.charge(at, 4 * (stop - at)),
                 Err(_) => {}
             }
             at += 1;
@@ -101,7 +108,7 @@ impl<C: Comb> Words<'_, C> {
 
     /// The next match of the selection. If there is none, `at` moves past what that rules out.
     #[inline(always)]
-    fn selected(&self, at: &mut usize, cursor: &mut Cursor<C::Block>) -> Option<Hit> {
+    fn selected(&self, at: &mut usize, cursor: &mut Cursor<C::Block>) -> Option<Found> {
         if *at >= cursor.selection.until {
             return None;
         }
@@ -126,8 +133,8 @@ impl<C: Comb> Finder for Words<'_, C> {
 
     #[inline(always)]
     fn cursor(&self) -> Self::Cursor {
-        let (candidates, pace, selection) = Default::default();
-        Cursor { try_until: 0, lanes_from: None, candidates, pace, selection, block: None }
+        let (candidates, prefilter, selection) = Default::default();
+        Cursor { try_until: 0, lanes_from: None, candidates, prefilter, selection, block: None }
     }
 
     #[inline]
@@ -142,7 +149,7 @@ impl<C: Comb> Finder for Words<'_, C> {
         mut at: usize,
         cursor: &mut Self::Cursor,
         _: &mut [u64],
-    ) -> Option<Hit> {
+    ) -> Option<Found> {
         if let Some(hit) = self.selected(&mut at, cursor) {
             return Some(hit);
         }
@@ -150,7 +157,7 @@ impl<C: Comb> Finder for Words<'_, C> {
     }
 
     #[inline(always)]
-    fn find_ready(&self, at: usize, cursor: &mut Self::Cursor) -> Option<Hit> {
+    fn find_ready(&self, at: usize, cursor: &mut Self::Cursor) -> Option<Found> {
         let (start, end, output) = cursor.selection.peek(cursor.block.as_mut()?)?;
         (start >= at).then(|| {
             cursor.selection.pass();
@@ -159,7 +166,7 @@ impl<C: Comb> Finder for Words<'_, C> {
     }
 
     fn settled_until(&self, text: &[u8], at: usize) -> usize {
-        at.max(text.len().saturating_sub(self.longest + self.look_ahead()))
+        at.max(text.len().saturating_sub(self.tables.longest + self.look_ahead()))
     }
 
     fn find_partial(
@@ -168,7 +175,7 @@ impl<C: Comb> Finder for Words<'_, C> {
         at: usize,
         _: &mut Self::Cursor,
         _: &mut [u64],
-    ) -> Result<Hit, usize> {
+    ) -> Result<Found, usize> {
         Err(at)
     }
 }

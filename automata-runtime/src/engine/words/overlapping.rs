@@ -3,11 +3,11 @@
 use core::ops::Range;
 
 use super::Words;
+use super::comb::Comb;
 use super::ends::WordEnds;
-use crate::api::matches::Hit;
-use crate::engine::comb::Comb;
-use crate::engine::finder::Haystack;
+use crate::engine::finder::Found;
 use crate::kernels::cache::prefetch;
+use automata_tables::utf8::Haystack;
 
 const QUEUE: usize = 128;
 /// So many outputs are queued for each end, however many it has, which spares a branch.
@@ -37,11 +37,12 @@ impl<C: Comb> Words<'_, C> {
     /// Queues the occurrences at the next end, and at those after it that are known already.
     #[inline(never)]
     fn refill(&self, text: &[u8], state: &mut Overlaps<C::Block>) -> bool {
-        let (comb, outputs) = (self.comb, self.outputs);
+        let (comb, outputs) = (self.comb, self.tables.outputs);
         let Overlaps { queue, base, rest, ends, .. } = state;
         if rest.start == rest.end {
-            let filter = self.filter.exists().then_some(&self.filter);
-            let Some((end, node)) = ends.next(&comb, filter, self.use_lanes, text) else {
+            let filter = self.filter().exists().then_some(self.filter());
+            let Some((end, node)) = ends.next(&comb, filter, self.tables.lanes.is_some(), text)
+            else {
                 return false;
             };
             let header = comb.header(node);
@@ -78,7 +79,7 @@ impl<C: Comb> Words<'_, C> {
         &self,
         text: Haystack<'_>,
         state: &mut Overlaps<C::Block>,
-    ) -> Option<Hit> {
+    ) -> Option<Found> {
         loop {
             if state.taken == state.count && !self.refill(text.bytes, state) {
                 return None;
@@ -88,7 +89,7 @@ impl<C: Comb> Words<'_, C> {
             let end = state.base + (entry >> 32) as usize;
             let (word, length) = self.output(text.bytes, entry as u32, end);
             if self.may_end(text, end) && self.may_start(text, end - length) {
-                return Some(Hit::new(end - length, end, word));
+                return Some(Found::new(end - length, end, word));
             }
         }
     }

@@ -4,11 +4,12 @@
 //! ends are taken in order, keeping the matches that would win if the text stopped there. A word
 //! joins them unless it starts inside one, and ousts those that it covers.
 
-use super::{LENGTHS, WORD, Words};
-use crate::engine::comb::{AHEAD, Comb};
-use crate::engine::finder::Haystack;
+use super::Words;
+use super::comb::{AHEAD, Comb};
 use crate::kernels::cache::prefetch;
 use crate::kernels::comb_block::{Block, Offset};
+use automata_tables::utf8::Haystack;
+use automata_tables::words::{LENGTHS, WORD};
 
 /// The positions that a mask keeps track of. A block with a longer word is left to attempts.
 const WINDOW: usize = 64;
@@ -92,9 +93,9 @@ impl<C: Comb> Words<'_, C> {
         // A pass of its own, in which the cache misses overlap. A node with more outputs than the
         // window has a word that is too long for it.
         for index in 0..entries.len() {
-            self.comb.announce(entries.get(index + AHEAD).copied().unwrap_or(0));
+            self.comb.prefetch_header(entries.get(index + AHEAD).copied().unwrap_or(0));
             let header = self.comb.header(entries[index]);
-            prefetch(self.outputs.0, header.first as usize);
+            prefetch(self.tables.outputs.0, header.first as usize);
             entries[index] = header.first << 8 | header.count.min(0xFF);
         }
         let is_plain = self.is_plain(text);
@@ -109,7 +110,7 @@ impl<C: Comb> Words<'_, C> {
             inside = inside.unbounded_shr((end - previous) as u32);
             previous = end;
             // A bit for each length that may join, and an output of which they are suffixes.
-            let mut open = (self.outputs.at(first as usize) & LENGTHS, first);
+            let mut open = (self.tables.outputs.at(first as usize) & LENGTHS, first);
             if !is_plain || open.0 == 0 {
                 open = (0, 0);
                 let outputs = first..first + (entries[index] & 0xFF);
@@ -117,7 +118,7 @@ impl<C: Comb> Words<'_, C> {
                     let (word, length) = self.output(text.bytes, output, end);
                     let bit = 1 << WINDOW.checked_sub(length).filter(|&bit| bit > 0)?;
                     let (start, rival) = (end - length, &mut best[(end - length) % WINDOW]);
-                    let loses = self.prefers_first && rival.0 == start && rival.1 < word;
+                    let loses = self.tables.prefers_first && rival.0 == start && rival.1 < word;
                     if inside & bit == 0 && !loses && self.may_start(text, start) {
                         (*rival, open) = ((start, word), (bit, output));
                         break;
@@ -137,21 +138,22 @@ impl<C: Comb> Words<'_, C> {
     /// Whether nothing but its length decides if a word wins.
     #[inline(always)]
     fn is_plain(&self, text: Haystack<'_>) -> bool {
-        let has_conditions = self.word_chars.is_some() || self.may_split && text.is_utf8;
-        !(self.prefers_first || self.counts_chars || has_conditions)
+        let has_conditions =
+            self.tables.word_chars.is_some() || self.tables.may_split && text.is_utf8;
+        !(self.tables.prefers_first || self.tables.counts_chars || has_conditions)
     }
 
     /// The word of `output`, or that of its suffix of `length` bytes.
     #[inline(always)]
     pub(super) fn selected_word(&self, output: u32, length: usize) -> u32 {
         let is_longer =
-            |output: u64| !self.counts_chars && usize::from((output >> 24) as u16) > length;
+            |output: u64| !self.tables.counts_chars && usize::from((output >> 24) as u16) > length;
         let mut index = output as usize;
         // Most are the first or the second, so one step is taken without a branch.
-        index += usize::from(is_longer(self.outputs.at(index)));
-        while is_longer(self.outputs.at(index)) {
+        index += usize::from(is_longer(self.tables.outputs.at(index)));
+        while is_longer(self.tables.outputs.at(index)) {
             index += 1;
         }
-        self.outputs.at(index) as u32 & WORD
+        self.tables.outputs.at(index) as u32 & WORD
     }
 }

@@ -1,0 +1,47 @@
+//! Laying out an automaton for a back end.
+
+pub(super) mod classes;
+pub(super) mod code;
+pub(super) mod dense;
+pub(super) mod nfa;
+
+use self::classes::Classes;
+use self::code::Code;
+use self::dense::{Table, cell_count};
+use crate::algorithms::Budget;
+use crate::model::Dfa;
+use crate::plan::{Backend, PlanError, policy};
+
+/// An automaton, laid out for one back end.
+pub enum Form {
+    /// `AcceleratedDfa`.
+    Accelerated(Vec<u8>),
+    /// `DenseDfa`.
+    Table(Vec<u8>),
+    /// A `match` expression.
+    Code(Code),
+    /// `BitNfa`, and the words of its state.
+    BitNfa(Vec<u8>, usize),
+    /// `OrderedNfa`, and the words of its state.
+    OrderedNfa(Vec<u8>, usize),
+}
+
+/// `dfa` as code or as a table. Under `auto`, the table skips self-loops.
+pub(super) fn plain_form(
+    dfa: &Dfa,
+    classes: &Classes,
+    backend: Backend,
+    budget: &Budget,
+) -> Result<Form, PlanError> {
+    if backend == Backend::Match {
+        return Ok(Form::Code(Code::of_dfa(dfa)?));
+    }
+    check_size(dfa, budget)?;
+    Ok(Form::Table(Table::new(dfa, classes, backend == Backend::Auto).to_blob()))
+}
+
+pub(super) fn check_size(dfa: &Dfa, budget: &Budget) -> Result<(), PlanError> {
+    let scale = (budget.max_states() / Budget::DEFAULT_MAX_STATES).clamp(1, 16);
+    let help = "use `words!` for a list of words, raise `max_states`, or use `backend = \"nfa\"`";
+    PlanError::check(cell_count(dfa), scale * policy::MAX_CELLS, "cells in its table", help)
+}

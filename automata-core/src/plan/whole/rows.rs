@@ -1,0 +1,125 @@
+//! The transposed table of a shuffle DFA: `Rows`.
+
+use automata_tables::classes::Reading;
+use automata_tables::whole;
+
+use crate::algorithms::minimize::equivalent_classes;
+use crate::model::Dfa;
+use crate::plan::backend::classes::Classes;
+use crate::plan::backend::dense::Table;
+use crate::plan::policy::Kernels;
+
+/// The table's view of the bytes of a narrowed text.
+pub(super) struct Narrowed {
+    /// The group of each byte. The bytes of a group have the same effect; group 0 has none.
+    pub(super) groups: Vec<usize>,
+    /// A column of the table for each group.
+    pub(super) columns: Vec<usize>,
+    /// What the lead byte of a character of each class becomes. Empty if text is not narrowed.
+    pub(super) codes: Vec<u8>,
+    pub(super) is_uniform: bool,
+}
+
+impl Narrowed {
+    pub(super) fn new(dfa: &Dfa, classes: &Classes, table: &Table) -> Self {
+        let keys = equivalent_classes(dfa);
+        let mut columns = vec![table.stay()];
+        let mut group_of_key = vec![0; keys.len()];
+        let mut group = |class: usize| {
+            if group_of_key[keys[class]] == 0 {
+                group_of_key[keys[class]] = columns.len();
+                columns.push(class);
+            }
+            group_of_key[keys[class]]
+        };
+        let mut groups: Vec<usize> = classes
+            .single_bytes()
+            .map(|b| group(classes.of_byte[usize::from(b)].index()))
+            .collect();
+
+        let (mut codes, mut coded) = (Vec::new(), Vec::new());
+        if classes.reading == Reading::Chars {
+            codes = vec![0xC0; keys.len()];
+            for class in classes.above_ascii().into_iter().map(|class| class.index()) {
+                let known = coded.iter().position(|&other| keys[other] == keys[class]);
+                if known.is_none() && coded.len() == 64 {
+                    (codes, coded) = (Vec::new(), Vec::new());
+                    break;
+                }
+                codes[class] += known.unwrap_or(coded.len()) as u8;
+                coded.extend(known.is_none().then_some(class));
+            }
+            groups.resize(0xC0, 0);
+            groups.extend(coded.iter().cycle().take(64).map(|&class| group(class)));
+        }
+        groups.resize(256, 0);
+        Self { groups, columns, codes, is_uniform: coded.len() == 1 }
+    }
+}
+
+/// The first states of a table, with a byte for each.
+pub(super) struct Rows {
+    /// The row of each byte. Row 0 changes no state.
+    pub(super) groups: Vec<u8>,
+    pub(super) singles: Vec<Vec<u8>>,
+    /// For each state 0 to reject or 1 to accept. A last one with 2 stands for the states left out.
+    pub(super) verdicts: Vec<u8>,
+    kept: usize,
+}
+
+impl Rows {
+    /// There are no rows if a byte cannot hold `kept` states.
+    pub(super) fn new(table: &Table, bytes: &Narrowed, kept: usize) -> Self {
+        let mut verdicts: Vec<u8> = (0..kept).map(|row| table.is_accepting(row).into()).collect();
+        verdicts.extend((kept < table.row_count()).then_some(2));
+        let mut singles: Vec<Vec<u8>> = Vec::new();
+        let mut numbers = Vec::new();
+        for &column in bytes.columns.iter().filter(|_| verdicts.len() <= 256) {
+            let next =
+                |state| if state < kept { table.next(state, column).min(kept) } else { kept };
+            let row: Vec<u8> = (0..verdicts.len()).map(|state| next(state) as u8).collect();
+            let known = singles.iter().position(|other| *other == row);
+            numbers.push(known.unwrap_or(singles.len()) as u8);
+            singles.extend(known.is_none().then_some(row));
+        }
+        let groups = bytes.groups.iter().filter_map(|&group| numbers.get(group).copied()).collect();
+        Self { groups, singles, verdicts, kept }
+    }
+
+    /// The rows for the shuffle kernel and for the shift kernel, as far as `kernels` has those.
+    pub(super) fn cells(&self, kernels: &Kernels) -> (Vec<u8>, Vec<[u8; 8]>) {
+        let Some((width, pairs)) = kernels.rows else { return Default::default() };
+        let mut cells = Vec::new();
+        for first in &self.singles {
+            for second in &self.singles[..if pairs { self.singles.len() } else { 1 }] {
+                cells.extend(first.iter().map(|&state| second[usize::from(state)]));
+                cells.resize(cells.len().next_multiple_of(width), 0);
+            }
+        }
+        let packed = |row: &Vec<u8>| {
+            row.iter().rev().fold(0, |bits, &next| bits << 6 | (6 * u64::from(next))).to_le_bytes()
+        };
+        (cells, self.singles.iter().filter(|_| kernels.shift).map(packed).collect())
+    }
+
+    pub(super) fn view<'a>(
+        &'a self,
+        kernels: &Kernels,
+        cells: &'a [u8],
+        shift: &'a [[u8; 8]],
+        serve_long: bool,
+    ) -> Option<whole::Rows<'a>> {
+        let ((width, pairs), groups) = (kernels.rows?, self.groups.first_chunk()?);
+        let radix = if pairs { self.singles.len() as u8 } else { 0 };
+        Some(whole::Rows {
+            groups,
+            radix,
+            width,
+            kept: self.kept as u32,
+            cells,
+            verdicts: &self.verdicts,
+            shift,
+            serve_long,
+        })
+    }
+}

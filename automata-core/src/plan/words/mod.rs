@@ -1,0 +1,198 @@
+//! The plan of `words!`, and its `WordTables`.
+
+mod bloom;
+mod columns;
+pub(super) mod comb;
+mod compact_comb;
+mod index;
+
+use automata_tables::blob::{Present, U32s, U64s};
+use automata_tables::classes::{self as table, Reading};
+use automata_tables::prefilter::{REACH, Teddy};
+use automata_tables::words::WordTables;
+use automata_tables::words::header::Header;
+use automata_tables::write::{le32, le64};
+
+use self::bloom::Bloom;
+use self::comb::CombForm;
+use crate::algorithms::comb::{Comb, comb_dfa};
+use crate::model::{Alphabet, Folding, SymbolSet, Unit, WordList};
+use crate::plan::backend::classes::{self, Classes};
+use crate::plan::prefilter::byte_set::ByteSet;
+use crate::plan::prefilter::sequences::ByteSetSequence;
+use crate::plan::prefilter::teddy::Prefilter;
+use crate::plan::{Backend, Body, Matching, Options, Plan, PlanError, policy};
+
+/// The comb of a word list.
+pub struct WordsPlan {
+    /// Its layout.
+    pub comb: CombForm,
+    /// `WordTables`.
+    pub engine: Vec<u8>,
+}
+
+pub(super) fn plan(list: &WordList, options: &Options) -> Result<Plan, PlanError> {
+    let comb = comb_of(list, options)?;
+    let words = lay_out(list, &comb, &[], options)?;
+    let is_hashed = options.backend == Backend::Auto && list.folding() == Folding::None;
+    let mut distinct: Vec<u32> =
+        comb.nodes.iter().filter_map(|node| node.word().filter(|_| is_hashed)).collect();
+    distinct.sort_unstable();
+    let (index, texts) = (index::lookup(list.words(), &distinct), index::texts(list.words()));
+    Ok(Plan {
+        states: (options.backend != Backend::Nfa).then_some(comb.states),
+        size: comb.states,
+        shown: policy::shows_table(comb.states).then(|| comb_dfa(list)),
+        classes: classes::identity(list.unit()),
+        body: Body::Words { words, search: options.search, index, texts },
+    })
+}
+
+/// The search for `literals`, each of which is reported under its number in `patterns`.
+pub(super) fn of_literals(
+    literals: Vec<String>,
+    patterns: &[u32],
+    options: &Options,
+) -> Result<WordsPlan, PlanError> {
+    let list = WordList::new(literals, Folding::None);
+    let comb = comb_of(&list, &Options { max_states: None, ..options.clone() })?;
+    lay_out(&list, &comb, patterns, options)
+}
+
+pub(super) fn comb_of(list: &WordList, options: &Options) -> Result<Comb, PlanError> {
+    let limit = options.max_states.unwrap_or(policy::MAX_COMB_STATES);
+    let help = "raise the limit with #[automaton(max_states = N)], or split the list";
+    Comb::within(list, limit).ok_or(PlanError::Limit { what: "states", limit, help })
+}
+
+fn lay_out(
+    list: &WordList,
+    comb: &Comb,
+    patterns: &[u32],
+    options: &Options,
+) -> Result<WordsPlan, PlanError> {
+    let (headers, outputs) = outputs(comb)?;
+    let longest = headers.iter().map(|header| header.level).max().unwrap_or(0);
+    let is_auto = options.backend == Backend::Auto;
+    let prefilter = if is_auto { prefilter(list, comb) } else { None };
+    let rival = prefilter
+        .as_ref()
+        .filter(|_| !policy::crowds_buckets(list.words().len()))
+        .map_or(f32::INFINITY, Prefilter::cost)
+        .min(policy::LANES_COST);
+    let bloom = if is_auto { Bloom::cheaper_than(rival, list, comb) } else { None };
+
+    let mut word_chars = None;
+    if options.whole_words {
+        // Class 0 holds U+0000, which is no word character.
+        let alphabet = Alphabet::separating(Unit::Char, &[SymbolSet::word_chars()]);
+        word_chars = Some(Classes::new(&alphabet, Reading::Chars)?.to_blob());
+    }
+    let engine = WordTables {
+        prefers_first: options.matching == Matching::First,
+        counts_chars: comb.uneven,
+        may_split: !list.is_text(),
+        longest: longest as usize,
+        outputs: U64s(&le64(&outputs)),
+        patterns: U32s(&le32(patterns)),
+        word_chars: word_chars.as_deref().map(table::Classes::load),
+        lanes: is_auto.then_some(Present),
+        teddy: prefilter.as_ref().map(Prefilter::to_blob).as_deref().map(Teddy::load),
+        bloom: bloom.as_ref().map(Bloom::view),
+    }
+    .to_blob();
+    Ok(WordsPlan { comb: comb::lay_out(comb, &headers, &outputs, options.backend)?, engine })
+}
+
+/// The header of each node, and the table of the words that end at each.
+fn outputs(comb: &Comb) -> Result<(Box<[Header]>, Vec<u64>), PlanError> {
+    let mut headers = vec![Header::default(); comb.nodes.len()].into_boxed_slice();
+    // The longest suffix of each node that is a word, or the root.
+    let mut word_node = vec![0; comb.nodes.len()].into_boxed_slice();
+    // Bit `64 - n` for each suffix of `n` bytes that is a word, up to 24.
+    let mut suffix_lengths = vec![0u64; comb.nodes.len()].into_boxed_slice();
+    for &index in &comb.order {
+        let (node, index) = (comb.nodes[index as usize], index as usize);
+        let is_word = node.word().is_some();
+        word_node[index] = if is_word { index } else { word_node[node.fail as usize] };
+        headers[index].count = headers[node.fail as usize].count + is_word as u32;
+        if comb.uneven {
+            headers[index].level = 4 * node.symbols + node.partial;
+        }
+        let level = headers[index].level;
+        let own = if is_word && level <= 24 { 1 << (64 - level) } else { 0 };
+        suffix_lengths[index] = suffix_lengths[node.fail as usize] | own;
+        comb.children(index as u32)
+            .for_each(|(_, child)| headers[child as usize].level = level + 1);
+    }
+    // Short words are met most often, so their lists come first and share cache lines. A word's list
+    // ends in the lists of its suffixes, so of the others the longer go first and the shorter share.
+    let short = comb.order.partition_point(|&node| comb.nodes[node as usize].symbols <= 5);
+    let mut outputs = vec![0];
+    for &index in comb.order[..short].iter().chain(comb.order[short..].iter().rev()) {
+        let mut word = word_node[index as usize];
+        let is_listed = headers[word].first != 0;
+        while word != 0 && !is_listed {
+            let (node, header) = (comb.nodes[word], &mut headers[word]);
+            if header.first == 0 {
+                header.first = outputs.len() as u32;
+            }
+            let length = if comb.uneven { node.symbols } else { header.level };
+            let lengths = if length <= 24 { suffix_lengths[word] } else { 0 };
+            outputs.push(node.word as u64 | (length as u64) << 24 | lengths);
+            word = word_node[node.fail as usize];
+        }
+        headers[index as usize].first = headers[word_node[index as usize]].first;
+    }
+    // A root with a first output marks the list of no words, whose trie is dead from the start.
+    headers[0].first = u32::from(comb.nodes.len() == 1);
+    PlanError::check(
+        outputs.len(),
+        (1 << 24) - 1,
+        "pairs of a word and a word that ends it",
+        "split the list",
+    )?;
+    Ok((headers, outputs))
+}
+
+fn prefilter(list: &WordList, comb: &Comb) -> Option<Prefilter> {
+    if list.words().len() > policy::MAX_FILTERED_WORDS {
+        return None;
+    }
+    let sequences =
+        list.words().iter().flat_map(|word| sequences(word, list.folding(), comb)).collect();
+    Prefilter::for_sequences(sequences).filter(|prefilter| policy::filters_words(prefilter.rate))
+}
+
+/// One sequence for the cases of `word` that have its own lengths. Where a letter has a case of another
+/// length, one more sequence ends in that case.
+fn sequences(word: &[u8], folding: Folding, comb: &Comb) -> Vec<ByteSetSequence> {
+    let (mut main, mut sequences) = ([ByteSet::ALL; REACH], Vec::new());
+    let allow = |sequence: &mut ByteSetSequence, offset: usize, cases: &[&Vec<u8>]| {
+        for (index, slot) in sequence[offset..].iter_mut().enumerate().take(cases[0].len()) {
+            let both = |byte: u8| {
+                [byte, if folding == Folding::None { byte } else { byte.to_ascii_uppercase() }]
+            };
+            *slot = cases.iter().flat_map(|case| both(case[index])).collect();
+        }
+    };
+    let mut offset = 0;
+    while offset < word.len().min(REACH) {
+        let length = if folding == Folding::Unicode {
+            word[offset].leading_ones().max(1) as usize
+        } else {
+            1
+        };
+        let cases = comb.cases(&word[offset..offset + length]);
+        let (even, uneven): (Vec<_>, Vec<_>) = cases.iter().partition(|case| case.len() == length);
+        for case in uneven {
+            let mut sequence = main;
+            allow(&mut sequence, offset, &[case]);
+            sequences.push(sequence);
+        }
+        allow(&mut main, offset, &even);
+        offset += length;
+    }
+    sequences.push(main);
+    sequences
+}

@@ -1,0 +1,186 @@
+//! What a back end provides.
+
+use automata_tables::classes::Classes;
+use automata_tables::utf8::Haystack;
+
+/// An automaton over classes, trimmed: a state that is not dead leads to acceptance.
+pub trait Automaton {
+    /// Where a computation is.
+    type State: Copy + Send + Sync;
+
+    /// The start state.
+    fn start(&self) -> Self::State;
+
+    /// Reads one symbol.
+    fn step(&self, state: &mut Self::State, class: u32);
+
+    /// Whether nothing can be accepted any more.
+    fn is_dead(&self, state: &Self::State) -> bool;
+
+    /// One more than the pattern that `state` accepts for, or 0.
+    fn tag(&self, state: &Self::State) -> u32;
+}
+
+/// Steps over the symbols that start in `at..end`, and stops before one that leads to the dead state.
+/// Returns where it stopped.
+#[inline(always)]
+pub(crate) fn run_plain<A: Automaton + ?Sized>(
+    automaton: &A,
+    classes: &Classes<'_>,
+    state: &mut A::State,
+    text: &[u8],
+    mut at: usize,
+    end: usize,
+) -> usize {
+    let end = end.min(text.len());
+    let mut current = *state;
+    while at < end {
+        let (class, width) = classes.read(text, at);
+        let mut next = current;
+        automaton.step(&mut next, class);
+        if automaton.is_dead(&next) {
+            break;
+        }
+        (current, at) = (next, at + width);
+    }
+    *state = current;
+    at
+}
+
+/// An automaton that can make match attempts. The failure memo keeps sets of its states as bits.
+pub trait Searchable: Automaton {
+    /// Whether `state` is finished or may [skip](Searchable::skip).
+    #[inline(always)]
+    fn is_special(&self, state: &Self::State) -> bool {
+        self.is_dead(state)
+    }
+
+    /// Whether no more input leads to acceptance.
+    #[inline(always)]
+    fn is_finished(&self, state: &Self::State) -> bool {
+        self.is_dead(state)
+    }
+
+    /// A position from `at` on up to which the state does not change.
+    #[inline(always)]
+    fn skip(&self, _state: &Self::State, _text: Haystack<'_>, at: usize) -> usize {
+        at
+    }
+
+    /// Adds `state` to `set`.
+    fn insert(&self, state: &Self::State, set: &mut [u64]);
+
+    /// Whether `state` can do nothing that the states of `set` cannot.
+    fn is_covered(&self, state: &Self::State, set: &[u64]) -> bool;
+
+    /// Adds to `to` where `class` leads from the states of `from`.
+    fn step_set(&self, from: &[u64], class: u32, to: &mut [u64]);
+}
+
+/// A DFA whose states are numbers, with 0 dead: a table, or generated code.
+pub trait Numbered {
+    /// The start state.
+    fn first(&self) -> u32;
+
+    /// The state after `class`.
+    fn next(&self, state: u32, class: u32) -> u32;
+
+    /// See [`Automaton::tag`].
+    fn tag_of(&self, state: u32) -> u32;
+
+    /// Every state is a multiple of this.
+    #[inline(always)]
+    fn spacing(&self) -> u32 {
+        1
+    }
+
+    /// The states up to this one have no moves.
+    #[inline(always)]
+    fn last_final(&self) -> u32 {
+        0
+    }
+
+    /// The states above this one have moves, and no loop to skip.
+    #[inline(always)]
+    fn last_special(&self) -> u32 {
+        0
+    }
+
+    /// See [`Searchable::skip`].
+    #[inline(always)]
+    fn skip_loop(&self, _state: u32, _text: Haystack<'_>, at: usize) -> usize {
+        at
+    }
+}
+
+impl<D: Numbered> Automaton for D {
+    type State = u32;
+
+    #[inline(always)]
+    fn start(&self) -> u32 {
+        self.first()
+    }
+
+    #[inline(always)]
+    fn step(&self, state: &mut u32, class: u32) {
+        *state = self.next(*state, class);
+    }
+
+    #[inline(always)]
+    fn is_dead(&self, state: &u32) -> bool {
+        *state == 0
+    }
+
+    #[inline(always)]
+    fn tag(&self, state: &u32) -> u32 {
+        self.tag_of(*state)
+    }
+}
+
+impl<D: Numbered> Searchable for D {
+    #[inline(always)]
+    fn is_special(&self, state: &u32) -> bool {
+        *state <= self.last_special()
+    }
+
+    #[inline(always)]
+    fn is_finished(&self, state: &u32) -> bool {
+        *state <= self.last_final()
+    }
+
+    #[inline(always)]
+    fn skip(&self, state: &u32, text: Haystack<'_>, at: usize) -> usize {
+        self.skip_loop(*state, text, at)
+    }
+
+    #[inline]
+    fn insert(&self, state: &u32, set: &mut [u64]) {
+        if *state != 0 {
+            let number = (state / self.spacing()) as usize;
+            set[number / 64] |= 1 << (number % 64);
+        }
+    }
+
+    #[inline]
+    fn is_covered(&self, state: &u32, set: &[u64]) -> bool {
+        let number = (state / self.spacing()) as usize;
+        set[number / 64] >> (number % 64) & 1 == 1
+    }
+
+    #[inline]
+    fn step_set(&self, from: &[u64], class: u32, to: &mut [u64]) {
+        for number in members(from) {
+            self.insert(&self.next(number as u32 * self.spacing(), class), to);
+        }
+    }
+}
+
+/// The numbers of the bits that are set.
+#[inline]
+pub(crate) fn members(set: &[u64]) -> impl Iterator<Item = usize> {
+    set.iter().enumerate().flat_map(|(index, &word)| {
+        let nonzero = |word: u64| (word != 0).then_some(word);
+        core::iter::successors(nonzero(word), move |word| nonzero(word & (word - 1)))
+            .map(move |word| 64 * index + word.trailing_zeros() as usize)
+    })
+}

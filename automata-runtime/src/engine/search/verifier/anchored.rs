@@ -1,0 +1,153 @@
+//! The verifier that runs an anchored automaton of any back end.
+//!
+//! The automaton reads the symbol before a match, the match, and the symbol after it. So matches are
+//! delayed by one symbol, and assertions need no code here.
+
+use core::hint::select_unpredictable;
+
+use automata_tables::classes::{Classes, Reading};
+use automata_tables::search::AttemptRules;
+use automata_tables::utf8::{Haystack, is_boundary, lead_of};
+
+use super::memo::FailureMemo;
+use super::{Attempt, Memo, Verifier};
+use crate::engine::backend::automaton::Searchable;
+
+#[derive(Clone, Copy)]
+pub struct Anchored<'a, A> {
+    pub(crate) classes: Classes<'a>,
+    pub(crate) automaton: A,
+    pub(crate) rules: AttemptRules<'a>,
+}
+
+impl<A: Searchable> Anchored<'_, A> {
+    /// The state in which an attempt at `at` begins.
+    #[inline(always)]
+    pub(crate) fn start_at(&self, text: &[u8], at: usize) -> A::State {
+        let mut state = self.automaton.start();
+        self.automaton.step(&mut state, self.rules.class_before(&self.classes, text, at));
+        state
+    }
+
+    /// Whether a match in bytes could end inside a character of a `str`.
+    #[inline(always)]
+    fn may_split(&self, text: Haystack<'_>) -> bool {
+        text.is_utf8 && !self.classes.is_text
+    }
+
+    /// An attempt with no regard to the memo, or to where characters end.
+    #[inline(always)]
+    fn quick_attempt<const EARLIEST: bool>(&self, text: Haystack<'_>, start: usize) -> Attempt {
+        let (automaton, bytes) = (&self.automaton, text.bytes);
+        let mut state = self.start_at(bytes, start);
+        let (mut at, mut found) = (start, (0, start));
+        while at < bytes.len() {
+            let (class, width) = self.classes.read(bytes, at);
+            automaton.step(&mut state, class);
+            let tag = automaton.tag(&state);
+            found = select_unpredictable(tag != 0, (tag, at), found);
+            at += width;
+            if EARLIEST && tag != 0 {
+                return Attempt { tag, end: found.1, stop: at };
+            }
+            if automaton.is_special(&state) {
+                if automaton.is_finished(&state) {
+                    return Attempt { tag: found.0, end: found.1, stop: at };
+                }
+                // The last symbol of the loop is read again, in case the state accepts.
+                let exit = automaton.skip(&state, text, at);
+                if exit > at {
+                    at = if self.classes.reading == Reading::Chars {
+                        lead_of(bytes, exit - 1)
+                    } else {
+                        exit - 1
+                    };
+                }
+            }
+        }
+        automaton.step(&mut state, self.classes.edge);
+        if automaton.tag(&state) != 0 {
+            found = (automaton.tag(&state), at);
+        }
+        Attempt { tag: found.0, end: found.1, stop: at + 1 }
+    }
+
+    /// An attempt that consults the memo and adds to it, and never splits a character of a `str`.
+    #[cold]
+    fn careful_attempt(
+        &self,
+        text: Haystack<'_>,
+        start: usize,
+        memo: Memo<'_>,
+        is_earliest: bool,
+    ) -> Attempt {
+        let (automaton, bytes) = (&self.automaton, text.bytes);
+        let (position, mut failed) =
+            (memo.position, FailureMemo::new(memo.sets, self.rules.set_words));
+        failed.advance(automaton, &self.classes, bytes, position, start);
+        let mut state = self.start_at(bytes, start);
+        let mut attempt = Attempt { tag: 0, end: start, stop: start };
+        // The state from which no further match came, and its position.
+        let mut last_chance = (state, start);
+        while attempt.stop <= bytes.len() {
+            let at = attempt.stop;
+            let (class, width) = if at < bytes.len() {
+                self.classes.read(bytes, at)
+            } else {
+                (self.classes.edge, 1)
+            };
+            automaton.step(&mut state, class);
+            attempt.stop += width;
+            let accepts =
+                automaton.tag(&state) != 0 && (!self.may_split(text) || is_boundary(bytes, at));
+            if accepts {
+                (attempt.tag, attempt.end) = (automaton.tag(&state), at);
+            }
+            if accepts || at == start {
+                last_chance = (state, attempt.stop);
+            }
+            let has_memo = position.is_some_and(|position| position <= at);
+            if has_memo {
+                failed.step(automaton, class);
+            }
+            if accepts && is_earliest
+                || automaton.is_finished(&state)
+                || has_memo && failed.covers(automaton, &state)
+            {
+                break;
+            }
+        }
+        if self.rules.set_words > 0 && attempt.stop - attempt.end > self.rules.max_waste {
+            failed.advance(automaton, &self.classes, bytes, position, last_chance.1);
+            if position.is_none_or(|position| position == last_chance.1) {
+                failed.insert(automaton, &last_chance.0);
+                *position = Some(last_chance.1);
+            }
+        }
+        attempt
+    }
+}
+
+impl<A: Searchable> Verifier for Anchored<'_, A> {
+    #[inline(always)]
+    fn classes(&self) -> &Classes<'_> {
+        &self.classes
+    }
+
+    #[inline(always)]
+    fn verify<const EARLIEST: bool>(
+        &self,
+        text: Haystack<'_>,
+        start: usize,
+        memo: Memo<'_>,
+    ) -> Attempt {
+        if memo.position.is_none() {
+            let attempt = self.quick_attempt::<EARLIEST>(text, start);
+            let splits = self.may_split(text) && !is_boundary(text.bytes, attempt.end);
+            if attempt.stop - attempt.end <= self.rules.max_waste && !splits {
+                return attempt;
+            }
+        }
+        self.careful_attempt(text, start, memo, EARLIEST)
+    }
+}

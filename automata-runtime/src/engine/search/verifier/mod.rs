@@ -1,0 +1,41 @@
+//! Deciding whether a match starts at a given position.
+
+pub(crate) mod anchored;
+mod memo;
+
+use automata_tables::classes::Classes;
+use automata_tables::utf8::Haystack;
+
+/// Makes anchored match attempts.
+pub trait Verifier {
+    /// Its alphabet, which the automata of the strategies share.
+    fn classes(&self) -> &Classes<'_>;
+
+    /// The match that starts at `start`. With `EARLIEST`, it may stop at the first end that matches.
+    ///
+    /// Attempts that share `memo` must not go back in the text, and together take linear time.
+    fn verify<const EARLIEST: bool>(
+        &self,
+        text: Haystack<'_>,
+        start: usize,
+        memo: Memo<'_>,
+    ) -> Attempt;
+}
+
+/// The outcome of a match attempt.
+#[derive(Clone, Copy)]
+pub struct Attempt {
+    /// One more than the pattern that matched, or 0.
+    pub(crate) tag: u32,
+    /// The end of the match, or the start of the attempt if there is none.
+    pub(crate) end: usize,
+    /// How far it read. This is past the text if the end of the text mattered.
+    pub(crate) stop: usize,
+}
+
+/// The storage of the failure memo, which the caller owns so that search needs no heap.
+pub struct Memo<'m> {
+    /// The position in the text to which the memo's states belong. It is `None` while there are none.
+    pub(crate) position: &'m mut Option<usize>,
+    pub(crate) sets: &'m mut [u64],
+}
