@@ -45,6 +45,7 @@ macro_rules! layout {
 
             /// Writes a blob.
             #[cfg(any(test, feature = "write"))]
+            #[allow(clippy::wrong_self_convention, reason = "a table is large")]
             pub fn to_blob(&self) -> alloc::vec::Vec<u8> {
                 $crate::write::blob($version, self)
             })?
