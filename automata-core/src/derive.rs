@@ -1,15 +1,15 @@
-//! The driver of `#[derive(Lexer)]`: parse, plan, emit.
+//! The driver of `#[derive(Lexer)]`: read, lower, plan, emit.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 
 use crate::algorithms::Budget;
-use crate::algorithms::tokenize::{Tie, tokenizer};
-use crate::emit;
+use crate::algorithms::tokenize::tokenizer;
 use crate::model::Unit;
 use crate::model::lexer::LexerRules;
-use crate::plan::PlanError;
 use crate::plan::lexer::{LexerPlan, plan};
-use crate::syntax::lexer::{self, LexerBody, LexerHead, Rule};
+use crate::syntax::Warnings;
+use crate::syntax::lexer::{self, Effect, LexerHead, Rule};
+use crate::{emit, lower};
 
 /// The expansion of the derive. A mistake gives one error and a lexer with no rules, so that its uses
 /// give no more. `krate` is the name under which the user depends on `automata`.
@@ -19,9 +19,9 @@ pub fn derive_lexer(tokens: TokenStream, krate: &str) -> TokenStream {
         Err(error) => return error.into_compile_error(),
     };
     head.settings.krate.get_or_insert_with(|| format!("::{krate}").parse().unwrap_or_default());
-    let expand = |body: LexerBody| {
-        let (plan, warnings) = compile(&head, &body)?;
-        Ok(emit::lexer(&head, &body.effects, &plan, emit::notes(&warnings, &[])))
+    let expand = |rules: Vec<Rule>| {
+        let (plan, effects, warnings) = compile(&head, &rules)?;
+        Ok(emit::lexer(&head, &effects, &plan, emit::notes(&warnings, &[])))
     };
     body.and_then(expand)
         .unwrap_or_else(|error| emit::lexer(&head, &[], &stand_in(), error.into_compile_error()))
@@ -31,47 +31,16 @@ pub fn derive_lexer(tokens: TokenStream, krate: &str) -> TokenStream {
 pub fn plan_lexer(source: &str) -> Result<LexerPlan, String> {
     let parsed = lexer::parse(source.parse().map_err(|error| format!("{error}"))?);
     let planned = parsed.and_then(|(head, body)| compile(&head, &body?));
-    planned.map(|(plan, _)| plan).map_err(|error| error.to_string())
+    planned.map(|(plan, ..)| plan).map_err(|error| error.to_string())
 }
 
-fn compile(head: &LexerHead, body: &LexerBody) -> syn::Result<(LexerPlan, Vec<(Span, String)>)> {
+fn compile(head: &LexerHead, rules: &[Rule]) -> syn::Result<(LexerPlan, Vec<Effect>, Warnings)> {
     let budget = &mut head.settings.options.budget();
-    let too_large = |error: PlanError| {
+    let (tokenizer, effects, warnings) = lower::lexer::lower(head, rules, budget)?;
+    let plan = plan(&tokenizer, budget).map_err(|error| {
         syn::Error::new(head.name.span(), error.to_string().replace("#[automaton(", "#[lexer("))
-    };
-    let tokenizer = tokenizer(&body.language, budget)
-        .map_err(|error| too_large(error.into()))?
-        .map_err(|tie| undecided(&tie, body))?;
-    let warning = |&(loser, winner): &(usize, Option<usize>)| {
-        let rule = &body.rules[loser];
-        let reason = match winner {
-            Some(winner) => {
-                format!("what it matches goes to others, such as {}", body.rules[winner])
-            }
-            None => "it matches nothing".to_owned(),
-        };
-        (rule.span(), format!("{rule} can never win: {reason}"))
-    };
-    Ok((
-        plan(&tokenizer, budget).map_err(too_large)?,
-        body.rules
-            .iter()
-            .filter_map(Rule::doubt)
-            .chain(tokenizer.losers.iter().map(warning))
-            .collect(),
-    ))
-}
-
-fn undecided(tie: &Tie, body: &LexerBody) -> syn::Error {
-    let [first, second] = tie.rules.map(|rule| &body.rules[rule]);
-    let priority = body.language.rules[tie.rules[0]].rank.priority;
-    let message = format!(
-        "{first} and {second} both match {}, and both have priority {priority}\n\
-         help: add `priority = {}` to the one that should win",
-        tie.witness,
-        priority.saturating_add(1),
-    );
-    syn::Error::new(second.span(), message)
+    })?;
+    Ok((plan, effects, warnings))
 }
 
 fn stand_in() -> LexerPlan {

@@ -1,12 +1,13 @@
-//! The driver: parse, plan, emit.
+//! The driver: read, lower, plan, emit.
 
 use proc_macro2::{Span, TokenStream};
 
 use crate::algorithms::pda::nondeterminism;
 use crate::emit::{self, StackKind};
+use crate::lower;
 use crate::plan::stack::{self, StackPlan};
 use crate::plan::{self, Language, Plan};
-use crate::syntax::machines::{pda, transducer};
+use crate::syntax::machines::Automaton;
 use crate::syntax::{self, Head, Macro};
 
 /// The expansion of one macro call. A mistake gives one error and a stand-in type, so that the uses
@@ -22,8 +23,8 @@ pub fn plan_source(kind: Macro, source: &str) -> Result<Plan, String> {
     let (head, body) = syntax::head(kind, source.parse().map_err(|error| format!("{error}"))?);
     let compile = |body: TokenStream| {
         let span = span_of(&head, &body);
-        let definition = syntax::definition(kind, &head.options, body, span)?;
-        plan::plan(&definition.language, &head.options).map_err(at(span))
+        let (language, _) = lower::language(kind, &head.options, body, span)?;
+        plan::plan(&language, &head.options).map_err(at(span))
     };
     body.and_then(compile).map_err(|error| error.to_string())
 }
@@ -32,7 +33,7 @@ fn expansion(kind: Macro, head: &Head, body: TokenStream) -> syn::Result<TokenSt
     let (options, span) = (&head.options, span_of(head, &body));
     Ok(match kind {
         Macro::Mealy | Macro::Moore => {
-            let machine = transducer::parse(body, kind == Macro::Moore, span)?;
+            let machine = lower::transducer::parse(body, kind == Macro::Moore, span)?;
             emit::transducer(
                 head,
                 &machine,
@@ -41,15 +42,16 @@ fn expansion(kind: Macro, head: &Head, body: TokenStream) -> syn::Result<TokenSt
             )
         }
         Macro::Pda => {
-            let (pda, warnings) = pda::parse(body, options, span)?;
+            let written = Automaton::parse(kind, body, options.unit())?;
+            let (pda, warnings) = lower::pda::lower(&written, options, span)?;
             let plan = stack::of_pda(&pda, options).map_err(at(span))?;
             let kind = StackKind::Pda { is_deterministic: nondeterminism(&pda).is_none() };
             emit::stack_machine(head, &plan, kind, emit::notes(&warnings, &[]))
         }
         _ => {
-            let definition = syntax::definition(kind, options, body, span)?;
-            let notes = emit::notes(&definition.warnings, &definition.files);
-            match &definition.language {
+            let (language, notes) = lower::language(kind, options, body, span)?;
+            let notes = emit::notes(&notes.warnings, &notes.files);
+            match &language {
                 Language::Grammar(grammar) if options.context_free => {
                     let plan = stack::of_grammar(grammar, options).map_err(at(span))?;
                     emit::stack_machine(head, &plan, StackKind::Grammar, notes)

@@ -7,8 +7,10 @@
 //! A macro call flows one way through the stages, which are the folders of this crate:
 //!
 //! ```text
-//! syntax ──> model ──> algorithms ──> plan ──> emit
+//! syntax ──> lower ──> plan ──> emit
 //! ```
+//!
+//! They pass each other the types of [`model`], and `lower` and `plan` call [`algorithms`].
 
 #![forbid(unsafe_code)]
 
@@ -18,7 +20,10 @@ mod emit;
 mod expand;
 #[cfg(feature = "generate")]
 pub mod generate;
+mod lower;
 pub mod model;
+#[cfg(feature = "theory")]
+pub mod parse;
 #[doc(hidden)]
 pub mod plan;
 #[cfg(feature = "source")]
@@ -32,8 +37,6 @@ pub use derive::{derive_lexer, plan_lexer};
 pub use expand::{expand, plan_source};
 #[doc(hidden)]
 pub use syntax::Macro;
-#[cfg(feature = "theory")]
-pub use syntax::parse;
 #[doc(hidden)]
 pub use syntax::text_file;
 

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::model::SymbolSet;
+use crate::model::options::Options;
 
 /// How much the constructions that share it may build and do.
 #[derive(Clone, Debug)]
@@ -90,6 +91,13 @@ impl Budget {
     pub(crate) fn spend_on_alphabet(&mut self, labels: &[SymbolSet]) -> Result<(), TooLarge> {
         let intervals = 2 * labels.iter().map(|label| label.ranges().len()).sum::<usize>();
         labels.iter().try_for_each(|label| self.spend(label.len().min(intervals) / 4))
+    }
+}
+
+impl Options {
+    /// The budget that `max_states` asks for.
+    pub fn budget(&self) -> Budget {
+        Budget::new(self.max_states.unwrap_or(Budget::DEFAULT_MAX_STATES))
     }
 }
 

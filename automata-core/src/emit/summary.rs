@@ -1,11 +1,11 @@
 //! What the docs of a generated type say about its machine. Each summary is lines of Markdown.
 
+use crate::lower::transducer::Transducer;
 use crate::model::{Arrange, ClassId, Dfa, StateId};
 use crate::plan::policy::shows_table;
 use crate::plan::stack::StackPlan;
 use crate::plan::{Backend, Plan};
 use crate::syntax::machines::constant::spell;
-use crate::syntax::machines::transducer::Transducer;
 
 /// A wider table would have to be scrolled.
 const MAX_WIDTH: usize = 90;

@@ -3,9 +3,9 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
+use crate::lower::transducer::Transducer;
 use crate::model::{Map, StateId};
 use crate::syntax::Head;
-use crate::syntax::machines::transducer::Transducer;
 
 /// The type and its methods. `notes` are items that go beside them.
 pub(crate) fn transducer(

@@ -6,8 +6,8 @@ use super::format;
 use crate::Macro;
 use crate::algorithms::pda::nondeterminism;
 use crate::emit::{self, StackKind};
+use crate::lower::transducer;
 use crate::source::{Compiled, Definition, Diagnostic, Machine};
-use crate::syntax::machines::transducer;
 
 pub(super) fn items(definition: &Definition) -> Result<String, Diagnostic> {
     let (call, notes) = (&definition.call, TokenStream::new());

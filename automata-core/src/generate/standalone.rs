@@ -7,12 +7,12 @@ use super::format::{self, ALLOW, SKIP, slice};
 use crate::Macro;
 use crate::algorithms::pda::nondeterminism;
 use crate::emit::{self, summary};
+use crate::lower::transducer;
 use crate::model::{Alphabet, ClassId, Dfa, Unit};
 use crate::plan::plain::{self, PlainPlan};
 use crate::plan::stack::StackPlan;
 use crate::plan::{Language, Matching, Options};
 use crate::source::{Compiled, Definition, Diagnostic, Machine};
-use crate::syntax::machines::transducer;
 
 /// A table of more cells is stored as runs, if that halves it.
 const MAX_DENSE_CELLS: usize = 1 << 16;

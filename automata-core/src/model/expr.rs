@@ -62,6 +62,20 @@ impl Expr {
         <[Expr; 1]>::try_from(flat).map_or_else(Expr::Union, |[only]| only)
     }
 
+    /// The union of `alternatives`, with neighbouring sets joined where that loses no ambiguity.
+    pub(crate) fn merged_union(mut alternatives: Vec<Expr>) -> Expr {
+        alternatives.dedup_by(|next, kept| match (next, kept) {
+            (Expr::Symbols(next), Expr::Symbols(kept))
+                if kept.ranges().len() < 64 && kept.intersection(next).is_empty() =>
+            {
+                *kept = kept.union(next);
+                true
+            }
+            _ => false,
+        });
+        Expr::union(alternatives)
+    }
+
     /// From `min` to `max` copies of this expression, greedily.
     pub fn repeat(self, min: u32, max: Option<u32>) -> Expr {
         Expr::Repeat { body: Box::new(self), min, max, greedy: true }

@@ -2,6 +2,10 @@
 
 use super::{Folding, Unit};
 
+/// The most bytes of a word. A comb stores up to four times the length of a prefix in 16 bits,
+/// and a scanner keeps several times the longest word on the stack.
+pub(crate) const MAX_WORD_BYTES: usize = 16_000;
+
 /// Words, numbered in the order given. An empty word is never found.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct WordList {

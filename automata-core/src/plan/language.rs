@@ -1,18 +1,10 @@
-//! What a definition defines.
+//! The forms of a language that planning starts from.
 
 use super::{Options, PlanError};
 use crate::algorithms::Budget;
 use crate::algorithms::thompson::{grammar_to_nfa_as, patterns_to_nfa};
 use crate::algorithms::{comb::teeth, trim};
-use crate::model::{Expr, Grammar, Nfa, Unit, WordList};
-
-pub(crate) enum Language {
-    Nfa(Nfa),
-    Grammar(Grammar),
-    /// Numbered patterns. Under `bytes`, those that match only UTF-8 are still over characters.
-    Patterns(Vec<Expr>, Unit),
-    Words(WordList),
-}
+use crate::model::{Expr, Language, Nfa, Unit};
 
 impl Language {
     pub(crate) fn to_nfa(&self, options: &Options, budget: &mut Budget) -> Result<Nfa, PlanError> {

@@ -10,7 +10,6 @@ mod backend;
 mod error;
 mod language;
 pub mod lexer;
-mod options;
 #[cfg(feature = "generate")]
 pub(crate) mod plain;
 pub(crate) mod policy;
@@ -23,8 +22,9 @@ mod words;
 pub use backend::Form;
 pub use backend::code::Code;
 pub(crate) use error::PlanError;
-pub(crate) use language::Language;
-pub use options::{Backend, Matching, Options};
+
+pub(crate) use crate::model::Language;
+pub use crate::model::options::{Backend, Matching, Options};
 pub use words::WordsPlan;
 pub use words::comb::CombForm;
 

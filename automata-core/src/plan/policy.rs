@@ -16,9 +16,6 @@ pub(super) const MAX_ARMS: usize = 100_000;
 pub(super) const MAX_POSITIONS: usize = 16_384;
 /// The default limit on the states of a comb, whose size is linear in its words.
 pub(super) const MAX_COMB_STATES: usize = 2_000_000;
-/// The most bytes of a word. A comb stores up to four times the length of a prefix in 16 bits,
-/// and a scanner keeps several times the longest word on the stack.
-pub(crate) const MAX_WORD_BYTES: usize = 16_000;
 
 /// Whether the docs of a type show the transition table of so many states.
 pub(crate) fn shows_table(states: usize) -> bool {
@@ -171,7 +168,7 @@ pub(super) fn bloom_cost(width: usize, probes: usize) -> f32 {
 pub(super) fn searches_as_words(backend: Backend, literals: &[String]) -> bool {
     backend == Backend::Auto
         && literals.len() > 32
-        && literals.iter().all(|literal| literal.len() <= MAX_WORD_BYTES)
+        && literals.iter().all(|literal| literal.len() <= crate::model::MAX_WORD_BYTES)
 }
 
 /// The budget for each automaton that only speeds search up, given the work on the one that it needs.

@@ -10,7 +10,8 @@ use quote::quote;
 
 use super::{Definition, Diagnostic, Source, find_calls, nests, paths};
 use crate::Macro;
-use crate::syntax::grammar::{self, Class};
+use crate::lower::grammar::{self, Class};
+use crate::syntax::grammar::Body;
 use crate::syntax::{self, Head};
 
 /// A macro call that was found, and has yet to be parsed.
@@ -112,8 +113,9 @@ impl Call {
             return self.set_options("context_free = false");
         }
         let (Head { options, .. }, body) = self.split()?;
-        let parsed = grammar::read(body, &options, self.span, Class::ContextFree);
-        let grammar = parsed.map_err(|error| self.locate(error))?.grammar;
+        let parsed = Body::parse(body, &options)
+            .and_then(|body| grammar::lower(body, &options, self.span, Class::ContextFree));
+        let grammar = parsed.map_err(|error| self.locate(error))?.0;
         if nests(&grammar) { self.set_options("context_free") } else { Ok(()) }
     }
 

@@ -1,16 +1,18 @@
 //! A call that was parsed.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 
 use super::constant::spell;
 use super::{Call, Compiled, Constant, Diagnostic, Machine, Transducer};
 use crate::Macro;
+use crate::lower::transducer::{self, Unminimized};
+use crate::lower::{self, pda, two_way};
 use crate::model::transducer::{Mealy, Moore};
 use crate::plan::stack;
 use crate::plan::{self, Language, Options};
-use crate::syntax::machines::transducer::Unminimized;
-use crate::syntax::machines::{pda, transducer, two_way};
-use crate::syntax::{self, Head};
+use crate::syntax::machines::Automaton;
+use crate::syntax::machines::transducer::Body;
+use crate::syntax::{Head, Warnings};
 
 /// A call, and what it defines.
 #[derive(Clone, Debug)]
@@ -24,8 +26,6 @@ pub struct Definition {
     /// What the macro would warn about.
     pub warnings: Vec<Diagnostic>,
 }
-
-type Warnings = Vec<(Span, String)>;
 
 impl Definition {
     pub(super) fn of(call: Call) -> Result<Self, Diagnostic> {
@@ -74,28 +74,30 @@ fn read(call: &Call, head: &Head, body: TokenStream) -> syn::Result<(Machine, Wa
     let (kind, options, span) = (call.kind(), &head.options, call.span());
     Ok(match kind {
         Macro::Mealy | Macro::Moore => {
-            let written = transducer::read(body, kind == Macro::Moore, span)?;
+            let written = transducer::lower(Body::parse(body, kind == Macro::Moore)?, span)?;
             (with_constants(&written, head), written.states.warnings)
         }
         Macro::Pda => {
-            let (pda, warnings) = pda::parse(body, options, span)?;
+            let (pda, warnings) =
+                pda::lower(&Automaton::parse(kind, body, options.unit())?, options, span)?;
             (Machine::Pda(pda), warnings)
         }
         Macro::TwoWay => {
-            let (machine, states) = two_way::read(body, options, span)?;
+            let (machine, states) =
+                two_way::lower(&Automaton::parse(kind, body, options.unit())?, options, span)?;
             let names = states.names.into_iter().map(|name| name.text).collect();
             (Machine::TwoWay(machine, names), states.warnings)
         }
         _ => {
-            let definition = syntax::definition(kind, options, body, span)?;
-            let machine = match definition.language {
+            let (language, notes) = lower::language(kind, options, body, span)?;
+            let machine = match language {
                 Language::Nfa(nfa) => Machine::Nfa(nfa),
                 Language::Grammar(grammar) if options.context_free => Machine::ContextFree(grammar),
                 Language::Grammar(grammar) => Machine::Grammar(grammar),
                 Language::Patterns(patterns, unit) => Machine::Regex(patterns, unit),
                 Language::Words(list) => Machine::Words(list),
             };
-            (machine, definition.warnings)
+            (machine, notes.warnings)
         }
     })
 }

@@ -1,7 +1,7 @@
 //! The entries of `words!` and `regex!`: a string, a list of strings, or a file.
 
-use std::fmt::Display;
 use std::path::PathBuf;
+use std::rc::Rc;
 
 use proc_macro2::{Span, TokenStream};
 use syn::parse::{ParseStream, Parser};
@@ -9,43 +9,40 @@ use syn::{Lit, Token, token};
 
 use super::named_file::NamedFile;
 use super::text_file::{self, is_blank};
-use super::{Definition, error};
-use crate::plan::Language;
+use super::{Site, Warnings, error};
+use crate::model::Unit;
 
 /// Pattern numbers are stored in 24 bits.
 const MAX_ENTRIES: usize = 8_000_000;
 
 /// What the entries are, which decides how a line of a file is read.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Words,
     /// Words that need not be UTF-8.
     ByteWords,
     Patterns,
 }
 
-pub(super) struct Entries {
-    pub(super) texts: Vec<Vec<u8>>,
-    origin: Origin,
+impl Kind {
+    pub(crate) fn words(unit: Unit) -> Self {
+        if unit == Unit::Byte { Self::ByteWords } else { Self::Words }
+    }
+}
+
+pub(crate) struct Entries {
+    pub(crate) texts: Vec<Vec<u8>>,
+    /// One for each text.
+    pub(crate) sites: Vec<Site>,
     /// The list, or the name of the file.
-    span: Span,
-    warnings: Vec<(Span, String)>,
-}
-
-/// The files that entries came from, and what is doubtful in them.
-#[derive(Default)]
-pub(super) struct Notes {
-    pub(super) files: Vec<PathBuf>,
-    pub(super) warnings: Vec<(Span, String)>,
-}
-
-enum Origin {
-    Literals(Vec<Span>),
-    File { file: NamedFile, lines: Vec<usize> },
+    pub(crate) span: Span,
+    /// The file's name as it was written, and its path.
+    pub(crate) file: Option<(Rc<str>, PathBuf)>,
+    pub(crate) warnings: Warnings,
 }
 
 impl Entries {
-    pub(super) fn parse_all(body: TokenStream, kind: Kind) -> syn::Result<Self> {
+    pub(crate) fn parse_all(body: TokenStream, kind: Kind) -> syn::Result<Self> {
         let whole = |input: ParseStream<'_>| {
             let entries = Self::parse(input, kind)?;
             input.parse::<Option<Token![;]>>()?;
@@ -62,7 +59,7 @@ impl Entries {
         whole.parse2(body)
     }
 
-    pub(super) fn parse(input: ParseStream<'_>, kind: Kind) -> syn::Result<Self> {
+    pub(crate) fn parse(input: ParseStream<'_>, kind: Kind) -> syn::Result<Self> {
         let span = input.span();
         if let Some(file) = NamedFile::parse(input)? {
             return Self::read(file, kind);
@@ -80,13 +77,14 @@ impl Entries {
         } else {
             entries.push(literal(input, kind)?);
         }
-        let (texts, spans) = entries.into_iter().unzip();
-        Ok(Self { texts, origin: Origin::Literals(spans), span, warnings: Vec::new() })
+        let (texts, sites) = entries.into_iter().map(|(text, at)| (text, Site::Token(at))).unzip();
+        Ok(Self { texts, sites, span, file: None, warnings: Vec::new() })
     }
 
     fn read(file: NamedFile, kind: Kind) -> syn::Result<Self> {
         let all = if kind == Kind::ByteWords { file.bytes()? } else { file.text()?.into_bytes() };
-        let (mut texts, mut lines) = (Vec::new(), Vec::new());
+        let (mut texts, mut sites) = (Vec::new(), Vec::new());
+        let (span, name) = (file.span, Rc::<str>::from(&*file.name));
         for (number, line) in (1..).zip(text_file::lines(&all)) {
             let text = trim(line, kind);
             if text.is_empty() {
@@ -97,7 +95,7 @@ impl Entries {
                 return Err(file.unreadable(problem, "split it"));
             }
             texts.push(text.to_vec());
-            lines.push(number);
+            sites.push(Site::Line { span, file: Some(name.clone()), line: number });
         }
         let hidden = || {
             let found = |(index, text): (_, &Vec<u8>)| Some((index, hidden_blank(text, kind)?));
@@ -106,58 +104,9 @@ impl Entries {
             Some((index, format!("this entry has {blank:?} inside it, {effect}")))
         };
         let shape = if kind == Kind::Patterns { None } else { text_file::misshapen_list(&texts) };
-        let doubt = shape.or_else(hidden);
-        let (span, origin) = (file.span, Origin::File { file, lines });
-        let mut entries = Self { texts, span, origin, warnings: Vec::new() };
-        if let Some((index, doubt)) = doubt {
-            entries.warn(index, doubt);
-        }
-        Ok(entries)
-    }
-
-    /// The token to point at for one entry, and `text` with what that token does not show.
-    fn locate(&self, index: usize, text: impl Display) -> (Span, String) {
-        match &self.origin {
-            Origin::Literals(spans) => (spans[index], text.to_string()),
-            Origin::File { file, lines } => {
-                (self.span, format!("{}:{}: {text}", file.name, lines[index]))
-            }
-        }
-    }
-
-    /// An error about one entry.
-    pub(super) fn error(
-        &self,
-        index: usize,
-        problem: impl Display,
-        help: impl Display,
-    ) -> syn::Error {
-        let (span, problem) = self.locate(index, problem);
-        error(span, problem, help)
-    }
-
-    pub(super) fn warn(&mut self, index: usize, text: String) {
-        self.warnings.push(self.locate(index, text));
-    }
-
-    /// The definition of `language`, which was made from the entries.
-    pub(super) fn define(self, language: Language) -> Definition {
-        let mut notes = Notes::default();
-        self.note(&mut notes);
-        if let Origin::File { file, lines, .. } = &self.origin
-            && lines.is_empty()
-        {
-            let warning = format!("{:?} has no entries, so nothing will match", file.name);
-            notes.warnings.push((self.span, warning));
-        }
-        Definition { language, warnings: notes.warnings, files: notes.files }
-    }
-
-    pub(super) fn note(&self, notes: &mut Notes) {
-        notes.warnings.extend_from_slice(&self.warnings);
-        if let Origin::File { file, .. } = &self.origin {
-            notes.files.push(file.path.clone());
-        }
+        let warning = shape.or_else(hidden).map(|(index, text)| sites[index].locate(text));
+        let warnings = warning.into_iter().collect();
+        Ok(Self { texts, sites, span, file: Some((name, file.path)), warnings })
     }
 }
 

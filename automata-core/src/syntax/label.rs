@@ -1,201 +1,101 @@
 //! Labels and terminals: characters, bytes, ranges, strings and `_`.
 
-use std::cell::Cell;
-
 use proc_macro2::Span;
 use syn::parse::ParseStream;
 use syn::{Lit, Token};
 
-use super::statements::Statement;
-use super::{error, too_large};
-use crate::algorithms::Budget;
-use crate::algorithms::utf8::encode_set;
-use crate::model::{Expr, Folding, SymbolSet, Unit};
-use crate::plan::Options;
+use super::{error, statements};
+use crate::model::Unit;
 
-/// Turns terminals into expressions over the symbols of one definition.
-pub(super) struct Labels {
-    unit: Unit,
-    folding: Folding,
-    /// What `_` stands for.
-    pub(super) alphabet: SymbolSet,
-    budget: Budget,
-    /// The symbols of the strings so far.
-    spelt: Cell<usize>,
+/// Terminals with `|` between them.
+pub(crate) struct Label {
+    pub(crate) terminals: Vec<Terminal>,
+    pub(crate) span: Span,
 }
 
-/// One end of a range.
-struct Symbol {
-    value: u32,
-    unit: Unit,
+pub(crate) enum Terminal {
+    /// `_`
+    Any,
+    /// A string or a byte string. `ε` is the empty one.
+    Text(Vec<u32>, Unit, Span),
+    /// Both ends are included.
+    Range(u32, u32, Unit),
 }
 
-impl Labels {
-    /// Reads the `alphabet` statements, which hold wherever they stand.
-    pub(super) fn new(statements: &[Statement], options: &Options) -> syn::Result<Self> {
-        let mut labels = Self {
-            unit: options.unit(),
-            folding: options.folding,
-            alphabet: options.unit().all(),
-            budget: options.budget(),
-            spelt: Cell::new(0),
-        };
-        let mut declared: Option<SymbolSet> = None;
-        for statement in
-            statements.iter().filter(|statement| statement.keyword.as_deref() == Some("alphabet"))
-        {
-            let (span, label) =
-                statement.arguments(|input| Ok((input.span(), labels.label(input)?)))?;
-            let alternatives = if matches!(label, Expr::Union(_)) {
-                label.children()
-            } else {
-                std::slice::from_ref(&label)
-            };
-            for alternative in alternatives {
-                let Expr::Symbols(set) = alternative else {
-                    return Err(error(
-                        span,
-                        "an alphabet is made of single symbols",
-                        "write `alphabet 'a' | 'b';`",
-                    ));
-                };
-                declared = Some(declared.unwrap_or_default().union(set));
-            }
-        }
-        labels.alphabet = declared.unwrap_or(labels.alphabet);
-        Ok(labels)
+impl Label {
+    pub(super) fn parse(input: ParseStream<'_>, unit: Unit) -> syn::Result<Self> {
+        let span = input.span();
+        let terminals = statements::alternatives(input, || Terminal::parse(input, unit))?;
+        Ok(Self { terminals, span })
     }
+}
 
-    /// Terminals with `|` between them.
-    pub(super) fn label(&self, input: ParseStream<'_>) -> syn::Result<Expr> {
-        let mut alternatives = vec![self.terminal(input)?];
-        while input.parse::<Option<Token![|]>>()?.is_some() {
-            alternatives.push(self.terminal(input)?);
-        }
-        Ok(union(alternatives))
-    }
-
+impl Terminal {
     pub(super) fn is_next(input: ParseStream<'_>) -> bool {
         let is_epsilon = input.cursor().ident().is_some_and(|(ident, _)| ident == "ε");
         input.cursor().literal().is_some() || input.peek(Token![_]) || is_epsilon
     }
 
-    pub(super) fn terminal(&self, input: ParseStream<'_>) -> syn::Result<Expr> {
+    /// `unit` is that of the definition. Bytes are allowed only among bytes.
+    pub(super) fn parse(input: ParseStream<'_>, unit: Unit) -> syn::Result<Self> {
+        let span = input.span();
         if !Self::is_next(input) {
-            return Err(error(
-                input.span(),
-                "expected a label",
-                "write 'a', 'a'..='z', \"text\" or `_`",
-            ));
+            return Err(error(span, "expected a label", "write 'a', 'a'..='z', \"text\" or `_`"));
         }
         if input.parse::<Option<Token![_]>>()?.is_some() {
-            return Ok(Expr::Symbols(self.alphabet.clone()));
+            return Ok(Self::Any);
         }
         if input.cursor().literal().is_none() {
-            return input.parse::<syn::Ident>().map(|_| Expr::EMPTY);
+            return input.parse::<syn::Ident>().map(|_| Self::Text(Vec::new(), unit, span));
         }
-        match input.parse::<Lit>()? {
-            Lit::Str(text) => self.string(text.value().chars(), Unit::Char, text.span()),
-            Lit::ByteStr(bytes) if self.unit == Unit::Byte => {
-                self.string(bytes.value().into_iter(), Unit::Byte, bytes.span())
+        Ok(match input.parse::<Lit>()? {
+            Lit::Str(text) => {
+                Self::Text(text.value().chars().map(u32::from).collect(), Unit::Char, span)
             }
-            first => self.range(&first, input),
-        }
-    }
-
-    /// Each symbol will need a state, so too many are refused before they fill the memory.
-    fn string(
-        &self,
-        symbols: impl Iterator<Item: Into<u32>> + Clone,
-        unit: Unit,
-        span: Span,
-    ) -> syn::Result<Expr> {
-        self.spelt.set(self.spelt.get() + symbols.clone().count());
-        self.budget.check_nfa_states(self.spelt.get()).map_err(|error| too_large(span, error))?;
-        Ok(Expr::concat(symbols.map(|symbol| self.symbols(SymbolSet::single(symbol), unit))))
-    }
-
-    fn range(&self, literal: &Lit, input: ParseStream<'_>) -> syn::Result<Expr> {
-        let first = self.symbol(literal)?;
-        if !input.peek(Token![..]) {
-            return Ok(self.symbols(SymbolSet::single(first.value), first.unit));
-        }
-        if !input.peek(Token![..=]) {
-            return Err(error(input.span(), "a range includes its end here", "write `..=`"));
-        }
-        input.parse::<Token![..=]>()?;
-        let end: Lit = input.parse()?;
-        let last = self.symbol(&end)?;
-        let both = quote::quote!(#literal #end);
-        if first.unit != last.unit {
-            return Err(syn::Error::new_spanned(
-                both,
-                "this range has a character at one end and a byte at the other\nhelp: write both ends alike",
-            ));
-        }
-        if first.value > last.value {
-            return Err(syn::Error::new_spanned(
-                both,
-                "this range is empty\nhelp: put the lower end first",
-            ));
-        }
-        Ok(self.symbols(
-            SymbolSet::range(first.value, last.value).intersection(&first.unit.all()),
-            first.unit,
-        ))
-    }
-
-    fn symbol(&self, literal: &Lit) -> syn::Result<Symbol> {
-        let span = literal.span();
-        let byte = match literal {
-            Lit::Char(symbol) => {
-                return Ok(Symbol { value: symbol.value().into(), unit: Unit::Char });
+            Lit::ByteStr(bytes) if unit == Unit::Byte => {
+                Self::Text(bytes.value().into_iter().map(u32::from).collect(), unit, span)
             }
-            Lit::Byte(_) | Lit::Int(_) | Lit::ByteStr(_) if self.unit == Unit::Char => {
-                let help = "write characters, as in '0' or \"text\", or add #[automaton(bytes)]";
-                return Err(error(
-                    span,
-                    "this is a byte, but the symbols here are characters",
-                    help,
-                ));
-            }
-            Lit::Byte(byte) => byte.value(),
-            Lit::Int(number) => number
-                .base10_parse()
-                .map_err(|_| error(span, "this is no byte", "bytes go from 0 to 0xFF"))?,
-            _ => {
-                return Err(error(
-                    span,
-                    "expected one symbol",
-                    "write a character such as 'a', or under `bytes` b'a' or 0x61",
-                ));
-            }
-        };
-        Ok(Symbol { value: byte.into(), unit: Unit::Byte })
-    }
-
-    /// Bytes fold as ASCII. Among bytes, a character stands for its UTF-8.
-    fn symbols(&self, set: SymbolSet, unit: Unit) -> Expr {
-        match (unit, self.unit) {
-            (Unit::Byte, _) if self.folding != Folding::None => {
-                Expr::Symbols(set.fold(Folding::Ascii))
-            }
-            (Unit::Char, Unit::Byte) => encode_set(&set.fold(self.folding)),
-            _ => Expr::Symbols(set.fold(self.folding)),
-        }
+            first => range(&first, input, unit)?,
+        })
     }
 }
 
-/// The union of `alternatives`, with neighbouring sets joined where that loses no ambiguity.
-pub(super) fn union(mut alternatives: Vec<Expr>) -> Expr {
-    alternatives.dedup_by(|next, kept| match (next, kept) {
-        (Expr::Symbols(next), Expr::Symbols(kept))
-            if kept.ranges().len() < 64 && kept.intersection(next).is_empty() =>
-        {
-            *kept = kept.union(next);
-            true
-        }
-        _ => false,
-    });
-    Expr::union(alternatives)
+fn range(start: &Lit, input: ParseStream<'_>, unit: Unit) -> syn::Result<Terminal> {
+    let (first, first_unit) = symbol(start, unit)?;
+    if !input.peek(Token![..]) {
+        return Ok(Terminal::Range(first, first, first_unit));
+    }
+    if input.parse::<Option<Token![..=]>>()?.is_none() {
+        return Err(error(input.span(), "a range includes its end here", "write `..=`"));
+    }
+    let end: Lit = input.parse()?;
+    let (last, last_unit) = symbol(&end, unit)?;
+    let message = if first_unit != last_unit {
+        "this range has a character at one end and a byte at the other\nhelp: write both ends alike"
+    } else if first > last {
+        "this range is empty\nhelp: put the lower end first"
+    } else {
+        return Ok(Terminal::Range(first, last, first_unit));
+    };
+    Err(syn::Error::new_spanned(quote::quote!(#start #end), message))
+}
+
+fn symbol(literal: &Lit, unit: Unit) -> syn::Result<(u32, Unit)> {
+    let fail = |problem, help| Err(error(literal.span(), problem, help));
+    match literal {
+        Lit::Char(symbol) => Ok((symbol.value().into(), Unit::Char)),
+        Lit::Byte(_) | Lit::Int(_) | Lit::ByteStr(_) if unit == Unit::Char => fail(
+            "this is a byte, but the symbols here are characters",
+            "write characters, as in '0' or \"text\", or add #[automaton(bytes)]",
+        ),
+        Lit::Byte(byte) => Ok((byte.value().into(), unit)),
+        Lit::Int(number) => match number.base10_parse::<u8>() {
+            Ok(byte) => Ok((byte.into(), unit)),
+            Err(_) => fail("this is no byte", "bytes go from 0 to 0xFF"),
+        },
+        _ => fail(
+            "expected one symbol",
+            "write a character such as 'a', or under `bytes` b'a' or 0x61",
+        ),
+    }
 }

@@ -3,9 +3,10 @@
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::{LitBool, LitInt, LitStr};
 
+use super::tokens::is_punct;
 use super::{Head, Macro, error, suggest};
 use crate::model::Folding;
-use crate::plan::{Backend, Matching, Options};
+use crate::model::options::{Backend, Matching, Options};
 
 const NAMES: [&str; 12] = [
     "backend",
@@ -38,8 +39,7 @@ pub(super) fn parse(
         ));
     };
     let tokens: Vec<TokenTree> = list.stream().into_iter().collect();
-    let options =
-        tokens.split(|token| matches!(token, TokenTree::Punct(comma) if comma.as_char() == ','));
+    let options = tokens.split(|token| is_punct(Some(token), ','));
     let results: Vec<_> = options.map(|option| apply(kind, option, head, seen)).collect();
     results.into_iter().collect()
 }
@@ -67,13 +67,7 @@ fn apply(
         }
     };
     let name = setting.name.to_string();
-    if seen.contains(setting.name) {
-        return Err(error(
-            setting.name.span(),
-            format_args!("`{name}` is given twice"),
-            "remove one of them",
-        ));
-    }
+    check_once(setting.name, seen)?;
     let options = &mut head.options;
     match name.as_str() {
         "backend" => {
@@ -112,14 +106,28 @@ fn apply(
         "context_free" => options.context_free = setting.flag()?,
         "max_work" => options.max_work = Some(setting.count(" = 1_000_000_000")?),
         "crate" => head.krate = setting.path()?,
-        _ => {
-            let help =
-                suggest::help(&name, NAMES, &format!("the options are `{}`", NAMES.join("`, `")));
-            return Err(error(setting.name.span(), format_args!("unknown option `{name}`"), help));
-        }
+        _ => return Err(unknown(setting.name, &NAMES)),
     }
-    seen.push(setting.name.clone());
     Ok(())
+}
+
+/// Fails if `seen` has `name`, and adds it.
+pub(super) fn check_once(name: &Ident, seen: &mut Vec<Ident>) -> syn::Result<()> {
+    if seen.contains(name) {
+        return Err(error(
+            name.span(),
+            format_args!("`{name}` is given twice"),
+            "remove one of them",
+        ));
+    }
+    seen.push(name.clone());
+    Ok(())
+}
+
+pub(super) fn unknown(name: &Ident, known: &[&str]) -> syn::Error {
+    let all = format!("the options are `{}`", known.join("`, `"));
+    let help = suggest::help(&name.to_string(), known.iter().copied(), &all);
+    error(name.span(), format_args!("unknown option `{name}`"), help)
 }
 
 /// Refuses the first of the options in `seen` that this kind of machine has no use for.
@@ -206,10 +214,7 @@ impl Setting<'_> {
     }
 
     fn path(&self) -> syn::Result<TokenStream> {
-        let is_part = |token: &TokenTree| match token {
-            TokenTree::Punct(punct) => punct.as_char() == ':',
-            token => matches!(token, TokenTree::Ident(_)),
-        };
+        let is_part = |token| is_punct(Some(token), ':') || matches!(token, TokenTree::Ident(_));
         if self.value.iter().all(is_part) && matches!(self.value.last(), Some(TokenTree::Ident(_)))
         {
             return Ok(self.tokens());

@@ -1,4 +1,4 @@
-//! The statements of `nfa!` and `grammar!`.
+//! The statements of grammars and machines.
 
 use proc_macro2::{Punct, Spacing, Span, TokenStream, TokenTree};
 use syn::Token;
@@ -6,6 +6,7 @@ use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 
 use super::error;
+use super::tokens::{is_punct, is_word};
 
 /// Tokens up to and including a `;`.
 pub(super) struct Statement {
@@ -16,9 +17,8 @@ pub(super) struct Statement {
 
 /// Cuts `body` at each `;`. The last one may be left out.
 pub(super) fn split(body: TokenStream) -> Vec<Statement> {
-    let is_punct = |token: &TokenTree, wanted| matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted);
     let mut tokens: Vec<TokenTree> = body.into_iter().collect();
-    if let Some(last) = tokens.last().filter(|last| !is_punct(last, ';')) {
+    if let Some(last) = tokens.last().filter(|last| !is_punct(Some(last), ';')) {
         let mut semicolon = Punct::new(';', Spacing::Alone);
         semicolon.set_span(last.span());
         tokens.push(semicolon.into());
@@ -26,18 +26,20 @@ pub(super) fn split(body: TokenStream) -> Vec<Statement> {
     let statement = |mut tokens: &[TokenTree]| {
         // Doc comments on statements are comments.
         while let [hash, TokenTree::Group(attribute), rest @ ..] = tokens
-            && is_punct(hash, '#')
-            && matches!(attribute.stream().into_iter().next(), Some(TokenTree::Ident(name)) if name == "doc")
+            && is_punct(Some(hash), '#')
+            && is_word(attribute.stream().into_iter().next().as_ref(), "doc")
         {
             tokens = rest;
         }
         let keyword = match tokens {
-            [TokenTree::Ident(word), next, ..] if !is_punct(next, '-') => Some(word.to_string()),
+            [TokenTree::Ident(word), next, ..] if !is_punct(Some(next), '-') => {
+                Some(word.to_string())
+            }
             _ => None,
         };
         (tokens.len() > 1).then(|| Statement { keyword, tokens: tokens.to_vec() })
     };
-    tokens.split_inclusive(|token| is_punct(token, ';')).filter_map(statement).collect()
+    tokens.split_inclusive(|token| is_punct(Some(token), ';')).filter_map(statement).collect()
 }
 
 impl Statement {
@@ -84,7 +86,7 @@ impl Statement {
 #[derive(Clone)]
 pub(crate) struct Name {
     pub(crate) text: String,
-    pub(super) span: Span,
+    pub(crate) span: Span,
 }
 
 impl Name {
@@ -132,4 +134,22 @@ pub(super) fn arrow(
         ),
         None => error(input.span(), "expected `->`", example),
     })
+}
+
+/// Takes `word` off the front of `input`, if it is there and does not start another statement.
+pub(super) fn word(input: ParseStream<'_>, word: &str) -> bool {
+    let is_next = input.cursor().ident().is_some_and(|(ident, _)| ident == word);
+    is_next && !input.peek2(Token![->]) && input.parse::<syn::Ident>().is_ok()
+}
+
+/// One or more items with `|` between them.
+pub(super) fn alternatives<T>(
+    input: ParseStream<'_>,
+    mut item: impl FnMut() -> syn::Result<T>,
+) -> syn::Result<Vec<T>> {
+    let mut items = vec![item()?];
+    while input.parse::<Option<Token![|]>>()?.is_some() {
+        items.push(item()?);
+    }
+    Ok(items)
 }

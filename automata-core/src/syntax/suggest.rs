@@ -1,7 +1,7 @@
 //! "Did you mean".
 
 /// The candidate that `name` is most likely a misspelling of.
-pub(super) fn nearest<'a>(
+pub(crate) fn nearest<'a>(
     name: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<&'a str> {
@@ -19,7 +19,7 @@ pub(super) fn nearest<'a>(
 }
 
 /// "did you mean ...?", or else `otherwise`.
-pub(super) fn help<'a>(
+pub(crate) fn help<'a>(
     name: &str,
     candidates: impl IntoIterator<Item = &'a str>,
     otherwise: &str,

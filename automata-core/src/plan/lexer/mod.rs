@@ -11,12 +11,10 @@ use crate::plan::{PlanError, policy};
 use automata_tables::blob::U32s;
 use automata_tables::classes::Reading;
 use automata_tables::dfa::SelfLoop;
-use automata_tables::lexer::{ACTION, LOOPS, LexerTables, STOP, TokenTable};
+use automata_tables::lexer::{LOOPS, LexerTables, STOP, TokenTable};
 use automata_tables::whole::Columns;
 use automata_tables::write::le32;
 
-/// A cell has 14 bits for an action.
-pub(crate) const MAX_ACTION: u32 = ACTION;
 /// A cell has 16 bits for an eighth of an offset.
 const MAX_CELLS: usize = 8 << 16;
 

@@ -1,35 +1,67 @@
 //! The text of an ABNF grammar (RFC 5234 and RFC 7405), as people paste it.
 //!
-//! This reads one file on its own. Names are linked, across files too, by `grammar::linking`.
+//! This reads one file on its own. Names are linked, across files too, by `lower`.
 
 mod lexer;
 mod pages;
 mod parser;
 
-use crate::model::{Expr, Folding, Unit};
+use std::rc::Rc;
+
+use proc_macro2::Span;
+
+use super::Site;
+use crate::model::Expr;
+use crate::model::options::Options;
 
 /// Rules take some hundred times the memory of their text.
 const MAX_BYTES: usize = 1 << 20;
 
 /// The rules of one file. In their bodies, the number of a rule is an index into `references`.
-pub(super) struct File {
-    pub(super) rules: Vec<Rule>,
-    pub(super) references: Vec<(usize, Reference)>,
+pub(crate) struct File {
+    pub(crate) rules: Vec<Rule>,
+    pub(crate) references: Vec<(usize, Reference)>,
+    name: Option<Rc<str>>,
+    span: Span,
 }
 
-pub(super) struct Rule {
-    pub(super) name: String,
-    pub(super) line: usize,
+impl File {
+    /// Errors point at `span`, and give `name` and the line.
+    pub(crate) fn parse(
+        text: &str,
+        name: Option<&str>,
+        span: Span,
+        options: &Options,
+    ) -> syn::Result<Self> {
+        let mut file =
+            Self { rules: Vec::new(), references: Vec::new(), name: name.map(Rc::from), span };
+        match tokenize(text).and_then(|tokens| parser::parse(&tokens, options, &mut file)) {
+            Ok(()) if file.rules.is_empty() => {
+                Err(file.site(1).error("this ABNF has no rules", "a rule is `name = elements`"))
+            }
+            Ok(()) => Ok(file),
+            Err(mistake) => Err(file.site(mistake.line).error(mistake.problem, mistake.help)),
+        }
+    }
+
+    pub(crate) fn site(&self, line: usize) -> Site {
+        Site::Line { span: self.span, file: self.name.clone(), line }
+    }
+}
+
+pub(crate) struct Rule {
+    pub(crate) name: String,
+    pub(crate) line: usize,
     /// It is written with `=/`.
-    pub(super) extends: bool,
+    pub(crate) extends: bool,
     /// It is nothing but prose, as where an RFC points to another.
-    pub(super) is_prose: bool,
-    pub(super) body: Expr,
+    pub(crate) is_prose: bool,
+    pub(crate) body: Expr,
     /// The body without its layout, to tell whether a rule is only repeated.
-    pub(super) text: String,
+    pub(crate) text: String,
 }
 
-pub(super) enum Reference {
+pub(crate) enum Reference {
     Name(String),
     /// With its angle brackets.
     Prose(String),
@@ -40,9 +72,14 @@ pub(super) enum Reference {
     },
 }
 
+/// How a macro spells the name of an ABNF rule.
+pub(crate) fn spelling(name: &str) -> String {
+    name.replace('-', "_")
+}
+
 /// The name that `prose` starts with and the rest of it, as in `<host, see RFC 3986>`. There is
 /// none if the rest takes something away, as in `<token, except "q">`.
-pub(super) fn cited_name(prose: &str) -> Option<(&str, &str)> {
+pub(crate) fn cited_name(prose: &str) -> Option<(&str, &str)> {
     const NARROWING: [&str; 7] = ["but", "except", "excluding", "minus", "not", "only", "without"];
     let is_break = |c: char| !c.is_ascii_alphanumeric() && c != '-';
     let text = prose.trim().strip_prefix('<')?.strip_suffix('>')?.trim();
@@ -51,17 +88,17 @@ pub(super) fn cited_name(prose: &str) -> Option<(&str, &str)> {
     (!rest.split(is_break).any(narrows)).then_some((name, rest))
 }
 
-pub(super) struct Mistake {
-    pub(super) line: usize,
-    pub(super) problem: String,
-    pub(super) help: &'static str,
+struct Mistake {
+    line: usize,
+    problem: String,
+    help: &'static str,
 }
 
 fn mistake<T>(line: usize, problem: impl Into<String>, help: &'static str) -> Result<T, Mistake> {
     Err(Mistake { line, problem: problem.into(), help })
 }
 
-pub(super) fn parse(text: &str, unit: Unit, folding: Folding) -> Result<File, Mistake> {
+fn tokenize(text: &str) -> Result<Vec<lexer::Token>, Mistake> {
     if text.len() > MAX_BYTES {
         let line = text.as_bytes()[..MAX_BYTES].split(|&byte| byte == b'\n').count();
         let help = "split the file, or put a long list of words in `words(file(\"...\"))`";
@@ -75,11 +112,11 @@ pub(super) fn parse(text: &str, unit: Unit, folding: Folding) -> Result<File, Mi
         }
         follows_blank_line = line.trim().is_empty();
     }
-    parser::parse(&tokens, unit, folding)
+    Ok(tokens)
 }
 
 /// The rules that every grammar may use, from appendix B of RFC 5234.
-pub(super) const CORE_RULES: [&str; 16] = [
+pub(crate) const CORE_RULES: [&str; 16] = [
     "ALPHA = %x41-5A / %x61-7A",
     "BIT = %x30-31",
     "CHAR = %x01-7F",

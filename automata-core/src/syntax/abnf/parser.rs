@@ -2,15 +2,18 @@
 
 use super::lexer::{Kind, Token};
 use super::{File, Mistake, Reference, Rule, mistake};
+use crate::model::options::Options;
 use crate::model::{Expr, Folding, RuleId, SymbolSet, Unit};
-use crate::syntax::head::MAX_NESTING;
-use crate::syntax::label;
+use crate::syntax::tokens::MAX_NESTING;
 
 const RULE: &str = "a rule is `name = elements`; put `;` before a line that is not part of one";
 const ELEMENT: &str = "write a name, \"text\", a value such as %x41, `(...)` or `[...]`";
 
-pub(super) fn parse(mut tokens: &[Token], unit: Unit, folding: Folding) -> Result<File, Mistake> {
-    let (mut rules, mut references) = (Vec::new(), Vec::new());
+pub(super) fn parse(
+    mut tokens: &[Token],
+    options: &Options,
+    file: &mut File,
+) -> Result<(), Mistake> {
     while let Some(name) = tokens.first() {
         if !starts_rule(tokens) {
             return mistake(name.line, format!("expected a rule, found `{}`", name.text), RULE);
@@ -23,16 +26,16 @@ pub(super) fn parse(mut tokens: &[Token], unit: Unit, folding: Folding) -> Resul
             rest: body,
             line: rule[1].line,
             name: &name.text,
-            unit,
-            folding,
-            references: &mut references,
+            unit: options.unit(),
+            folding: options.folding,
+            references: &mut file.references,
         };
         let expr = parser.alternation(0)?;
         if let Some(stray) = parser.rest.first() {
             let help = "match each bracket with one of its kind, and begin each rule on a new line";
             return mistake(stray.line, format!("unexpected `{}`", stray.text), help);
         }
-        rules.push(Rule {
+        file.rules.push(Rule {
             name: name.text.clone(),
             line: name.line,
             extends: rule[1].kind == Kind::Extends,
@@ -41,7 +44,7 @@ pub(super) fn parse(mut tokens: &[Token], unit: Unit, folding: Folding) -> Resul
             text: body.iter().flat_map(|token| [&token.text, " "]).collect(),
         });
     }
-    Ok(File { rules, references })
+    Ok(())
 }
 
 /// Pasting shifts lines about, so a rule is known by its `=` and not by its column.
@@ -103,7 +106,7 @@ impl<'a> Parser<'a> {
             self.take();
             alternatives.push(self.concatenation(depth)?);
         }
-        Ok(label::union(alternatives))
+        Ok(Expr::merged_union(alternatives))
     }
 
     fn concatenation(&mut self, depth: usize) -> Result<Expr, Mistake> {

@@ -1,104 +1,116 @@
 //! The body of `grammar!`.
-//!
-//! Statements and ABNF files are read into a draft, whose names are then linked. Each operator that
-//! a context-free rule cannot express is worked out as a minimal DFA and put back as right-linear
-//! rules. So what leaves this module is a plain [`Grammar`].
 
-mod assertion;
-mod draft;
-mod evaluation;
-mod expression;
-mod linking;
-#[cfg(feature = "theory")]
-pub(super) mod only_abnf;
-mod site;
-mod terms;
-mod warnings;
+mod term;
 
 use std::path::PathBuf;
 
 use proc_macro2::{Span, TokenStream};
 use syn::parse::ParseStream;
+use syn::{Token, token};
 
-use self::assertion::Assertion;
-use self::draft::Target;
-use self::evaluation::Evaluation;
-use self::expression::Parser;
-use self::linking::Import;
-pub(super) use self::site::Site;
-use super::entries::Notes;
-use super::label::Labels;
+pub(crate) use self::term::{Operator, Term};
+use self::term::{Parser, in_parentheses};
+use super::label::{Label, Terminal};
 use super::named_file::NamedFile;
-use super::statements::{self, Name};
-use super::{Definition, error};
-use crate::model::{Grammar, Set};
-use crate::plan::{Language, Options};
+use super::statements::{self, Statement, word};
+use super::{Name, abnf, error};
+use crate::model::options::Options;
 
 const KEYWORDS: [&str; 4] = ["start", "alphabet", "assert", "abnf"];
-const EXAMPLE: &str = "a rule is `Name -> 'a' Other | \"text\";`";
+pub(crate) const EXAMPLE: &str = "a rule is `Name -> 'a' Other | \"text\";`";
+const CLAIMS: &str =
+    "write `assert X == Y;`, `assert X <= Y;`, `assert empty(X);` or `assert finite(X);`";
 
-/// Whether a grammar that nests is an error. One that `depth` cuts does not nest.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Class {
-    Regular,
-    ContextFree,
+/// The statements of a grammar, by their kind.
+#[derive(Default)]
+pub(crate) struct Body {
+    pub(crate) alphabet: Vec<Label>,
+    pub(crate) starts: Vec<Name>,
+    pub(crate) rules: Vec<(Name, Term)>,
+    pub(crate) assertions: Vec<Assertion>,
+    pub(crate) imports: Vec<abnf::File>,
+    /// Where `imports` were read from.
+    pub(crate) files: Vec<PathBuf>,
 }
 
-/// A grammar, and the rest of its [`Definition`].
-pub(crate) struct Parsed {
-    pub(crate) grammar: Grammar,
-    warnings: Vec<(Span, String)>,
-    files: Vec<PathBuf>,
+pub(crate) struct Assertion {
+    pub(crate) claim: Claim,
+    /// One or two, each with its first token.
+    pub(crate) sides: Vec<(Span, Term)>,
+    /// All of it after `assert`, to point at.
+    pub(crate) tokens: TokenStream,
 }
 
-pub(super) fn parse(body: TokenStream, options: &Options, span: Span) -> syn::Result<Definition> {
-    let class = if options.context_free { Class::ContextFree } else { Class::Regular };
-    let Parsed { grammar, warnings, files } = read(body, options, span, class)?;
-    Ok(Definition { language: Language::Grammar(grammar), warnings, files })
+#[derive(Clone, Copy)]
+pub(crate) enum Claim {
+    Equal,
+    Included,
+    Empty,
+    Finite,
 }
 
-pub(crate) fn read(
-    body: TokenStream,
-    options: &Options,
-    span: Span,
-    class: Class,
-) -> syn::Result<Parsed> {
-    let statements = statements::split(body);
-    let labels = Labels::new(&statements, options)?;
-    let defined: Set<String> =
-        statements.iter().filter_map(|statement| statement.subject()).collect();
-    let mut parser = Parser::new(&labels, options, &defined);
-    let (mut axioms, mut assertions, mut imports) = (Vec::new(), Vec::new(), Vec::new());
-    for statement in &statements {
-        match statement.keyword.as_deref() {
-            Some("alphabet") => {}
-            Some("start") => {
-                for name in statement.arguments(|input| statements::list(input, Name::parse))? {
-                    axioms.push(
-                        parser.draft.mention(Target::Name(name.text), Site::Token(name.span)),
-                    );
+impl Body {
+    pub(crate) fn parse(tokens: TokenStream, options: &Options) -> syn::Result<Self> {
+        let (statements, unit) = (statements::split(tokens), options.unit());
+        let defined = statements.iter().filter_map(Statement::subject).collect();
+        let (mut body, parser) = (Self::default(), &mut Parser { unit, defined, depth: 0 });
+        for statement in &statements {
+            match statement.keyword.as_deref() {
+                Some("alphabet") => {
+                    body.alphabet.push(statement.arguments(|input| Label::parse(input, unit))?)
                 }
+                Some("start") => body
+                    .starts
+                    .extend(statement.arguments(|input| statements::list(input, Name::parse))?),
+                Some("assert") => {
+                    body.assertions.push(statement.arguments(|input| assertion(input, parser))?)
+                }
+                Some("abnf") => {
+                    let file = statement.arguments(abnf_file)?;
+                    let text = file.text()?;
+                    body.imports.push(abnf::File::parse(
+                        &text,
+                        Some(&file.name),
+                        file.span,
+                        options,
+                    )?);
+                    body.files.push(file.path);
+                }
+                _ => body.rules.push(statement.parse(|input| rule(input, parser))?),
             }
-            Some("assert") => {
-                assertions.push(statement.arguments(|input| Assertion::parse(input, &mut parser))?)
-            }
-            Some("abnf") => {
-                let file = statement.arguments(abnf_file)?;
-                imports.push(Import::parse(&file.text()?, Some(&file.name), file.span, options)?);
-                parser.notes.files.push(file.path);
-            }
-            _ => statement.parse(|input| parser.rule(input))?,
+        }
+        Ok(body)
+    }
+}
+
+fn rule(input: ParseStream<'_>, parser: &mut Parser) -> syn::Result<(Name, Term)> {
+    if !Name::is_next(input) || Terminal::is_next(input) {
+        return Err(error(input.span(), "expected the name of a rule", EXAMPLE));
+    }
+    let name = Name::parse(input)?;
+    statements::arrow(input, &name, &KEYWORDS, EXAMPLE)?;
+    Ok((name, parser.union(input)?))
+}
+
+fn assertion(input: ParseStream<'_>, parser: &mut Parser) -> syn::Result<Assertion> {
+    let trees = std::iter::successors(input.cursor().token_tree(), |(_, rest)| rest.token_tree());
+    let tokens = trees.take_while(|(_, rest)| !rest.eof()).map(|(tree, _)| tree).collect();
+    let mut side = |input: ParseStream<'_>| Ok((input.span(), parser.union(input)?));
+    let is_call = input.peek2(token::Paren) && input.peek3(Token![;]);
+    for (name, claim) in [("empty", Claim::Empty), ("finite", Claim::Finite)] {
+        if is_call && word(input, name) {
+            return Ok(Assertion { claim, sides: vec![in_parentheses(input, side)?], tokens });
         }
     }
-
-    let Parser { mut draft, notes: Notes { files, mut warnings }, .. } = parser;
-    linking::link(&mut draft, imports, &axioms, options, span)?;
-    let mut roots = draft.grammar.axioms().to_vec();
-    roots.extend(assertions.iter().flat_map(Assertion::operands));
-    warnings.extend(warnings::unused_rules(&draft, &roots));
-    let mut evaluation = Evaluation::new(draft, &roots, &labels.alphabet, options)?;
-    assertions.iter().try_for_each(|assertion| assertion.prove(&mut evaluation))?;
-    Ok(Parsed { grammar: evaluation.finish(class, span)?, warnings, files })
+    let left = side(input)?;
+    let claim = if input.parse::<Option<Token![==]>>()?.is_some() {
+        Claim::Equal
+    } else if input.parse::<Option<Token![<=]>>()?.is_some() {
+        Claim::Included
+    } else {
+        return Err(error(input.span(), "expected `==` or `<=`", CLAIMS));
+    };
+    Ok(Assertion { claim, sides: vec![left, side(input)?], tokens })
 }
 
 fn abnf_file(input: ParseStream<'_>) -> syn::Result<NamedFile> {

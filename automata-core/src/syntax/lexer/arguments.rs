@@ -2,62 +2,10 @@
 //!
 //! syn could parse these only with its features `full` and `derive`, which every user would have to build.
 
-use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
 
 use crate::syntax::error;
-
-/// The tokens of `stream`, without the invisible brackets that `macro_rules!` puts round its arguments.
-pub(super) fn trees(stream: TokenStream) -> Vec<TokenTree> {
-    let (mut flat, mut open) = (Vec::new(), vec![stream.into_iter()]);
-    while let Some(innermost) = open.last_mut() {
-        match innermost.next() {
-            Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None => {
-                open.push(group.stream().into_iter());
-            }
-            Some(token) => flat.push(token),
-            None => drop(open.pop()),
-        }
-    }
-    flat
-}
-
-/// Like [`trees`], for a list of arguments. A fragment inside a larger expression gets parentheses,
-/// so `$sum * 2` in a callback keeps its meaning.
-fn operands(stream: TokenStream) -> Vec<TokenTree> {
-    let (mut flat, mut tokens) = (Vec::new(), stream.into_iter().peekable());
-    while let Some(token) = tokens.next() {
-        let TokenTree::Group(group) = &token else {
-            flat.push(token);
-            continue;
-        };
-        if group.delimiter() != Delimiter::None {
-            flat.push(token);
-            continue;
-        }
-        let inner = operands(group.stream());
-        let is_value = is_punct(flat.last(), '=')
-            && matches!(flat.iter().nth_back(1), Some(TokenTree::Ident(_)));
-        let is_whole = (flat.is_empty() || is_punct(flat.last(), ',') || is_value)
-            && (tokens.peek().is_none() || is_punct(tokens.peek(), ','));
-        let is_path = |pair: &[TokenTree]| {
-            pair.iter().any(|token| is_punct(Some(token), ':') || is_punct(Some(token), '\''))
-        };
-        if is_whole || inner.windows(2).all(is_path) {
-            flat.extend(inner);
-        } else {
-            flat.push(Group::new(Delimiter::Parenthesis, inner.into_iter().collect()).into());
-        }
-    }
-    flat
-}
-
-pub(in crate::syntax) fn is_punct(token: Option<&TokenTree>, wanted: char) -> bool {
-    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == wanted)
-}
-
-pub(super) fn is_word(token: Option<&TokenTree>, wanted: &str) -> bool {
-    matches!(token, Some(TokenTree::Ident(ident)) if ident == wanted)
-}
+use crate::syntax::tokens::{is_punct, operands};
 
 /// How the token at `at` changes the depth of angle brackets in a type.
 pub(super) fn angle(tokens: &[TokenTree], at: usize) -> isize {
@@ -150,25 +98,4 @@ impl<'a> Argument<'a> {
         let literal = syn::parse2::<syn::LitBool>(self.value(&example)?);
         literal.map(|literal| literal.value).map_err(|_| self.malformed(&example))
     }
-
-    pub(super) fn unknown(&self, known: &[&str]) -> syn::Error {
-        let name = self.name.to_string();
-        let all = format!("the options are `{}`", known.join("`, `"));
-        let help = crate::syntax::suggest::help(&name, known.iter().copied(), &all);
-        error(self.name.span(), format_args!("unknown option `{name}`"), help)
-    }
-
-    /// Fails if `seen` has its name, and adds it.
-    pub(super) fn once(&self, seen: &mut Vec<Ident>) -> syn::Result<()> {
-        if seen.contains(self.name) {
-            let problem = format_args!("`{}` is given twice", self.name);
-            return Err(error(self.name.span(), problem, "remove one of them"));
-        }
-        seen.push(self.name.clone());
-        Ok(())
-    }
-}
-
-pub(super) fn span_of(tokens: &[TokenTree]) -> Span {
-    tokens.first().map_or_else(Span::call_site, TokenTree::span)
 }

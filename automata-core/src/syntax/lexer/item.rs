@@ -1,12 +1,12 @@
 //! The shape of the enum. The compiler has already found it well formed.
 
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use syn::{Ident, Lifetime};
 
 use super::Settings;
-use super::arguments::{angle, is_punct, is_word, span_of, split, trees};
+use super::arguments::{angle, split};
 use crate::syntax::error;
+use crate::syntax::tokens::{is_punct, is_word, span_of, trees, with_lifetime};
 
 /// What stands between the brackets of an attribute.
 pub(super) type Attribute = Vec<TokenTree>;
@@ -106,7 +106,7 @@ impl Item {
             let fixed =
                 settings.types.iter().find(|(own, _)| is_word(name.first(), &own.to_string()));
             if let Some((_, kind)) = fixed {
-                generics.arguments.push(borrowing(kind.clone(), &generics.source));
+                generics.arguments.push(with_lifetime(kind.clone(), &generics.source));
                 continue;
             }
             let mut depth = 0;
@@ -149,26 +149,4 @@ fn variant(tokens: &[TokenTree]) -> Option<Variant> {
         _ => Fields::None,
     };
     Some(Variant { attributes, name: name.clone(), fields })
-}
-
-/// `kind`, with the lifetime of the text wherever it leaves one out.
-fn borrowing(kind: TokenStream, source: &Lifetime) -> TokenStream {
-    let tokens = trees(kind);
-    let mut result = TokenStream::new();
-    for (at, token) in tokens.iter().enumerate() {
-        match token {
-            TokenTree::Group(group) => {
-                Group::new(group.delimiter(), borrowing(group.stream(), source))
-                    .to_tokens(&mut result);
-            }
-            _ if is_punct(Some(token), '&') && !is_punct(tokens.get(at + 1), '\'') => {
-                result.extend(quote!(&#source));
-            }
-            _ if is_word(Some(token), "_") && is_punct(tokens.get(at.wrapping_sub(1)), '\'') => {
-                source.ident.to_tokens(&mut result);
-            }
-            _ => token.to_tokens(&mut result),
-        }
-    }
-    result
 }

@@ -5,23 +5,25 @@ use std::fmt;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::Lit;
 
-use super::arguments::{Argument, is_punct, is_word, span_of, split};
+use super::Effect;
+use super::arguments::{Argument, split};
 use crate::model::Folding;
-use crate::syntax::error;
+use crate::syntax::tokens::{is_punct, is_word, span_of};
+use crate::syntax::{error, options};
 
 const OPTIONS: [&str; 5] = ["priority", "callback", "ignore", "ignore_case", "allow_greedy"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Token,
     Regex,
 }
 
 /// A string literal or a byte string.
-pub(super) struct Text {
-    pub(super) bytes: Vec<u8>,
-    pub(super) is_unicode: bool,
-    pub(super) span: Span,
+pub(crate) struct Text {
+    pub(crate) bytes: Vec<u8>,
+    pub(crate) is_unicode: bool,
+    pub(crate) span: Span,
     spelling: String,
 }
 
@@ -38,13 +40,15 @@ impl Text {
 }
 
 pub(crate) struct Rule {
-    pub(super) kind: Kind,
-    pub(super) text: Text,
+    pub(crate) kind: Kind,
+    pub(crate) text: Text,
     /// A rule that skips has none.
-    variant: Option<Ident>,
-    pub(super) priority: Option<usize>,
-    pub(super) folding: Option<Folding>,
+    pub(super) variant: Option<Ident>,
+    pub(crate) priority: Option<usize>,
+    pub(crate) folding: Option<Folding>,
     pub(super) callback: Option<TokenStream>,
+    /// A rule that only skips has none.
+    pub(crate) effect: Option<Effect>,
 }
 
 impl Rule {
@@ -81,7 +85,15 @@ impl Rule {
                 format_args!("write `{word}(\"...\")`"),
             ));
         };
-        let mut rule = Self { kind, text, variant, priority: None, folding: None, callback: None };
+        let mut rule = Self {
+            kind,
+            text,
+            variant,
+            priority: None,
+            folding: None,
+            callback: None,
+            effect: None,
+        };
         let mut seen = Vec::new();
         for (position, tokens) in parts[1..].iter().enumerate() {
             let is_option = |option: &Argument<'_>| {
@@ -91,7 +103,7 @@ impl Rule {
             };
             match Argument::of(tokens) {
                 Some(option) if position > 0 || is_option(&option) => {
-                    option.once(&mut seen)?;
+                    options::check_once(option.name, &mut seen)?;
                     rule.option(&option)?;
                 }
                 _ if position == 0 => {
@@ -121,19 +133,9 @@ impl Rule {
             }
             // logos asks for this where a rule could make it quadratic.
             "allow_greedy" => drop(option.flag()?),
-            _ => return Err(option.unknown(&OPTIONS)),
+            _ => return Err(options::unknown(option.name, &OPTIONS)),
         }
         Ok(())
-    }
-
-    /// A warning about a pattern that may not mean what it seems to.
-    pub(crate) fn doubt(&self) -> Option<(Span, String)> {
-        let pattern = str::from_utf8(&self.text.bytes).ok().filter(|_| self.kind == Kind::Regex)?;
-        Some((self.span(), crate::syntax::regex::doubt(pattern)?))
-    }
-
-    pub(crate) fn span(&self) -> Span {
-        self.text.span
     }
 }
 

@@ -4,11 +4,12 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::Lifetime;
 
-use super::arguments::{Argument, is_word, span_of, split};
+use super::arguments::{Argument, split};
 use super::item::Attribute;
 use super::rule::{Kind, Rule, Text, callback, folding};
-use crate::plan::Options;
-use crate::syntax::error;
+use crate::model::options::Options;
+use crate::syntax::tokens::{is_word, span_of};
+use crate::syntax::{error, options};
 
 const OPTIONS: [&str; 12] = [
     "skip",
@@ -33,7 +34,7 @@ pub(crate) struct Settings {
     /// What makes the error for text that no rule matches.
     pub(crate) error_callback: Option<TokenStream>,
     pub(crate) batch: bool,
-    pub(super) subpatterns: Vec<(Ident, Text)>,
+    pub(crate) subpatterns: Vec<(Ident, Text)>,
     /// What the enum's type parameters stand for.
     pub(super) types: Vec<(Ident, TokenStream)>,
     /// Which lifetime is that of the text, if that is said. The inner `None` is none of them.
@@ -94,7 +95,7 @@ impl Settings {
         };
         let name = option.name.to_string();
         if !["skip", "subpattern", "type"].contains(&name.as_str()) {
-            option.once(seen)?;
+            options::check_once(option.name, seen)?;
         }
         match name.as_str() {
             "skip" => {
@@ -107,7 +108,8 @@ impl Settings {
             "subpattern" => {
                 const EXAMPLE: &str = "subpattern digit = \"[0-9]\"";
                 let named = Argument::of(option.rest).ok_or_else(|| option.malformed(EXAMPLE))?;
-                named.once(&mut self.subpatterns.iter().map(|(name, _)| name.clone()).collect())?;
+                let known = &mut self.subpatterns.iter().map(|(name, _)| name.clone()).collect();
+                options::check_once(named.name, known)?;
                 let text =
                     Text::parse(named.value(EXAMPLE)?).ok_or_else(|| named.malformed(EXAMPLE))?;
                 self.subpatterns.push((named.name.clone(), text));
@@ -133,7 +135,7 @@ impl Settings {
                 let help = "write `bytes` to read a `[u8]`, and nothing to read a `str`";
                 return Err(error(option.name.span(), "unknown option `source`", help));
             }
-            _ => return Err(option.unknown(&OPTIONS)),
+            _ => return Err(options::unknown(option.name, &OPTIONS)),
         }
         Ok(())
     }

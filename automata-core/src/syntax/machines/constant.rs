@@ -5,8 +5,7 @@ use syn::parse::ParseStream;
 use syn::{Lit, Token, token};
 
 use crate::model::Map;
-use crate::syntax::error;
-use crate::syntax::statements::Name;
+use crate::syntax::{Name, error};
 
 const HELP: &str = "write a literal, a tuple, or a path such as `Coin::Dime` or `Some(1)`";
 
@@ -17,7 +16,7 @@ pub(crate) struct Constants {
     /// Each as it was first written.
     pub(crate) tokens: Vec<TokenStream>,
     /// Those with a lone identifier in them, which a pattern could take for a new variable.
-    pub(super) with_names: Vec<TokenStream>,
+    pub(crate) with_names: Vec<TokenStream>,
 }
 
 impl Constants {

@@ -1,15 +1,37 @@
-//! The bodies of `two_way!`, `mealy!`, `moore!` and `pda!`.
+//! The bodies of the macros that list states and moves.
 
+mod automaton;
 pub(crate) mod constant;
-pub(crate) mod pda;
-mod states;
 pub(crate) mod transducer;
-pub(crate) mod two_way;
 
+use syn::LitInt;
 use syn::parse::ParseStream;
 
-/// Takes `word` off the front of `input`, if it is there and does not start another move.
-fn word(input: ParseStream<'_>, word: &str) -> bool {
-    let is_next = input.cursor().ident().is_some_and(|(ident, _)| ident == word);
-    is_next && !input.peek2(syn::Token![->]) && input.parse::<syn::Ident>().is_ok()
+pub(crate) use self::automaton::{Automaton, Move};
+use super::{Name, error, statements};
+
+/// The `p -> q` that a move starts with.
+pub(crate) struct Arrow {
+    pub(crate) from: Name,
+    pub(crate) to: Name,
+}
+
+impl Arrow {
+    fn parse(input: ParseStream<'_>, keywords: &[&str], example: &str) -> syn::Result<Self> {
+        let from = state(input)?;
+        statements::arrow(input, &from, keywords, example)?;
+        Ok(Self { from, to: state(input)? })
+    }
+}
+
+/// An identifier or an integer.
+fn state(input: ParseStream<'_>) -> syn::Result<Name> {
+    if Name::is_next(input) {
+        return Name::parse(input);
+    }
+    let span = input.span();
+    let number: LitInt = input
+        .parse()
+        .map_err(|_| error(span, "expected a state", "a state is an identifier or an integer"))?;
+    Ok(Name { text: format!("{}{}", number.base10_digits(), number.suffix()), span })
 }

@@ -6,6 +6,7 @@
 mod code_pages;
 mod encoding;
 mod error;
+mod list_shape;
 #[cfg(test)]
 mod tests;
 
@@ -16,7 +17,7 @@ pub use self::encoding::Encoding;
 use self::encoding::{ByteOrder, Legacy, Scheme};
 pub use self::error::FileError;
 use self::error::{fail, undeclared};
-pub use super::list_shape::misshapen_list;
+pub use self::list_shape::misshapen_list;
 
 const MAX_BYTES: u64 = 32 << 20;
 const MARK: &[u8] = "\u{FEFF}".as_bytes();

@@ -3,8 +3,7 @@
 // The manual describes each of them.
 #![allow(missing_docs)]
 
-use crate::algorithms::Budget;
-use crate::model::{Folding, Unit};
+use super::{Folding, Unit};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Backend {
@@ -39,10 +38,6 @@ pub struct Options {
 }
 
 impl Options {
-    pub fn budget(&self) -> Budget {
-        Budget::new(self.max_states.unwrap_or(Budget::DEFAULT_MAX_STATES))
-    }
-
     /// Whether the order in which alternatives are written can change a result.
     pub fn is_ordered(&self) -> bool {
         self.search && self.matching == Matching::First

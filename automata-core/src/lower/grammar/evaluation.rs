@@ -2,9 +2,8 @@
 
 use proc_macro2::Span;
 
-use super::draft::{Draft, Kind, Operator};
-use super::linking::spelling;
-use super::{Class, Site};
+use super::Class;
+use super::draft::{Draft, Kind, Operation};
 use crate::algorithms::convert::depth::Cut;
 use crate::algorithms::convert::linear::{define_by_dfa, grammar_to_dfa};
 use crate::algorithms::graph::{components, reachable};
@@ -12,9 +11,12 @@ use crate::algorithms::recursion::recursion;
 use crate::algorithms::useless::RuleUsage;
 use crate::algorithms::utf8::encode_nfa;
 use crate::algorithms::{self, Budget, GrammarError, TooLarge, minimal_dfa};
+use crate::lower::{RAISE_LIMIT, ambiguity};
+use crate::model::options::{Backend, Options};
 use crate::model::{Arrange, Dfa, Expr, Grammar, Map, Nfa, RuleId, SymbolSet};
-use crate::plan::{Backend, Options};
-use crate::syntax::{RAISE_LIMIT, ambiguity, suggest};
+use crate::syntax::abnf::spelling;
+use crate::syntax::grammar::Operator;
+use crate::syntax::{Site, suggest};
 
 pub(super) struct Evaluation<'a> {
     draft: Draft,
@@ -41,7 +43,7 @@ impl<'a> Evaluation<'a> {
         let mut order: Vec<u32> = (0..uses.len() as u32).collect();
         order.arrange_by_key(|&rule| std::cmp::Reverse(group[rule as usize]));
         for rule in order.into_iter().map(RuleId).filter(|rule| reached[rule.index()]) {
-            if matches!(evaluation.draft.sources[rule.index()].kind, Kind::Operator(_)) {
+            if matches!(evaluation.draft.sources[rule.index()].kind, Kind::Operation(_)) {
                 evaluation.evaluate(rule, &uses[rule.index()], alphabet)?;
             }
         }
@@ -59,8 +61,8 @@ impl<'a> Evaluation<'a> {
             .map(|&operand| self.dfa(RuleId(operand)))
             .collect::<syn::Result<_>>()?;
         let source = &self.draft.sources[rule.index()];
-        if let Kind::Operator(operator) = &source.kind {
-            let result = apply(operator, &operands, alphabet, self.options, &mut self.budget);
+        if let Kind::Operation(operation) = &source.kind {
+            let result = apply(operation, &operands, alphabet, self.options, &mut self.budget);
             let result = result.map_err(|error| source.site.error(error, RAISE_LIMIT))?;
             define_by_dfa(&mut self.draft.grammar, rule, &result);
             self.results.insert(rule, result);
@@ -159,12 +161,19 @@ impl<'a> Evaluation<'a> {
 const RULE_COST: usize = 60;
 
 fn apply(
-    operator: &Operator,
+    operation: &Operation,
     operands: &[Dfa],
     alphabet: &SymbolSet,
     options: &Options,
     budget: &mut Budget,
 ) -> Result<Dfa, TooLarge> {
+    let operator = match operation {
+        Operation::Operator(operator) => operator,
+        Operation::Automaton(nfa) if nfa.unit() == options.unit() => {
+            return minimal_dfa(nfa, budget);
+        }
+        Operation::Automaton(nfa) => return minimal_dfa(&encode_nfa(nfa, budget)?, budget),
+    };
     match operator {
         Operator::Intersection => algorithms::intersection(&operands[0], &operands[1], budget),
         Operator::Difference => algorithms::difference(&operands[0], &operands[1], budget),
@@ -172,8 +181,6 @@ fn apply(
         Operator::Reverse => minimal_dfa(&algorithms::reverse(&Nfa::from(&operands[0])), budget),
         Operator::LeftQuotient => algorithms::left_quotient(&operands[0], &operands[1], budget),
         Operator::RightQuotient => algorithms::right_quotient(&operands[0], &operands[1], budget),
-        Operator::Automaton(nfa) if nfa.unit() == options.unit() => minimal_dfa(nfa, budget),
-        Operator::Automaton(nfa) => minimal_dfa(&encode_nfa(nfa, budget)?, budget),
     }
 }
 
@@ -200,7 +207,7 @@ fn check_faults(draft: &Draft, reached: &[bool]) -> syn::Result<()> {
 fn check_operands(draft: &Draft, uses: &[Vec<u32>]) -> syn::Result<()> {
     let group = components(uses);
     let operators = (0..draft.sources.len())
-        .filter(|&rule| matches!(draft.sources[rule].kind, Kind::Operator(_)));
+        .filter(|&rule| matches!(draft.sources[rule].kind, Kind::Operation(_)));
     for (operator, &operand) in
         operators.flat_map(|rule| uses[rule].iter().map(move |operand| (rule, operand)))
     {

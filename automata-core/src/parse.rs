@@ -18,10 +18,13 @@ use std::fmt;
 
 use proc_macro2::{Span, TokenStream};
 
-use super::grammar::Class;
-use super::{Macro, head, text_file};
+use crate::lower;
+use crate::lower::grammar::Class;
+use crate::model::options::Options;
 use crate::model::{Expr, Grammar, Nfa, Unit};
-use crate::plan::{Language, Options};
+use crate::syntax::grammar::Body;
+use crate::syntax::machines::Automaton;
+use crate::syntax::{self, Macro, Name, head, text_file};
 
 /// What is wrong with a text. It is shown as the macros would report it, with a way out.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -49,9 +52,9 @@ impl std::error::Error for ParseError {}
 
 /// Parses a pattern in the syntax of the regex crate, or over bytes in that of `regex::bytes`.
 pub fn regex(pattern: &str, unit: Unit) -> Result<Expr, ParseError> {
-    let hir = super::regex::to_hir(pattern, &options(unit))
+    let hir = lower::regex::to_hir(pattern, &options(unit), &mut options(unit).budget())
         .map_err(|(problem, help)| ParseError::with_help(&problem, help))?;
-    Ok(super::regex::to_expr(&hir, unit))
+    Ok(lower::regex::to_expr(&hir, unit))
 }
 
 /// Parses the contents of an ABNF file (RFC 5234 and RFC 7405), as `grammar!` does.
@@ -71,7 +74,11 @@ pub fn abnf(
     unit: Unit,
 ) -> Result<Grammar, ParseError> {
     let text = text_file::decode(text.as_ref(), None).map_err(ParseError::new)?;
-    super::grammar::only_abnf::read_abnf(&text, start, &options(unit)).map_err(ParseError::new)
+    let (options, span) = (options(unit), Span::call_site());
+    let file = syntax::abnf::File::parse(&text, None, span, &options).map_err(ParseError::new)?;
+    let starts =
+        Vec::from_iter(start.map(|name| Name { text: syntax::abnf::spelling(name), span }));
+    any_grammar(Body { imports: vec![file], starts, ..Body::default() }, &options)
 }
 
 /// Parses what stands between the brackets of `grammar!`, options included, and proves its assertions.
@@ -86,8 +93,12 @@ pub fn abnf(
 /// ```
 pub fn grammar(source: &str) -> Result<Grammar, ParseError> {
     let (options, body) = call(Macro::Grammar, source)?;
-    let parsed = super::grammar::read(body, &options, Span::call_site(), Class::ContextFree);
-    parsed.map(|parsed| parsed.grammar).map_err(ParseError::new)
+    any_grammar(Body::parse(body, &options).map_err(ParseError::new)?, &options)
+}
+
+fn any_grammar(body: Body, options: &Options) -> Result<Grammar, ParseError> {
+    let lowered = lower::grammar::lower(body, options, Span::call_site(), Class::ContextFree);
+    Ok(lowered.map_err(ParseError::new)?.0)
 }
 
 /// Parses what stands between the brackets of `nfa!`, options included.
@@ -95,10 +106,8 @@ pub fn grammar(source: &str) -> Result<Grammar, ParseError> {
 /// States are numbered in the order in which the moves first mention them, and keep their names.
 pub fn nfa(source: &str) -> Result<Nfa, ParseError> {
     let (options, body) = call(Macro::Nfa, source)?;
-    match super::nfa::parse(body, &options, Span::call_site()).map_err(ParseError::new)?.language {
-        Language::Nfa(nfa) => Ok(nfa),
-        _ => unreachable!("`nfa!` defines an NFA"),
-    }
+    let written = Automaton::parse(Macro::Nfa, body, options.unit()).map_err(ParseError::new)?;
+    Ok(lower::nfa::lower(&written, &options, Span::call_site()).map_err(ParseError::new)?.0)
 }
 
 fn options(unit: Unit) -> Options {

@@ -1,7 +1,8 @@
-//! A grammar as it was written, with the place of everything in it.
+//! A grammar whose names and operators are still open, with the place of everything in it.
 
-use super::Site;
 use crate::model::{Expr, Grammar, Map, Nfa, RuleId, Unit};
+use crate::syntax::grammar::Operator;
+use crate::syntax::{Name, Site};
 
 pub(super) struct Draft {
     /// Until names are linked, the number of a rule in a body is an index into `mentions`.
@@ -27,20 +28,15 @@ pub(super) enum Kind {
     /// An argument of an operator or a side of an assertion.
     Operand,
     /// Until it is worked out, its body only lists its operands.
-    Operator(Operator),
+    Operation(Operation),
     /// A name in ABNF that nothing defines. It is an error only if a derivation can reach it.
     Undefined,
     /// Likewise prose, and values that are no symbols.
     Fault(syn::Error),
 }
 
-pub(super) enum Operator {
-    Intersection,
-    Difference,
-    Complement,
-    Reverse,
-    LeftQuotient,
-    RightQuotient,
+pub(super) enum Operation {
+    Operator(Operator),
     /// `regex(...)` or `words(...)`, which have no operands.
     Automaton(Box<Nfa>),
 }
@@ -72,6 +68,19 @@ impl Draft {
         Expr::Rule(RuleId::at(self.mentions.len() - 1))
     }
 
+    pub(super) fn mention_name(&mut self, name: Name) -> Expr {
+        self.mention(Target::Name(name.text), Site::Token(name.span))
+    }
+
+    /// The macro's rule of that name, which is added if it is new.
+    pub(super) fn written_rule(&mut self, name: Name) -> RuleId {
+        let known = self.written.get(&name.text).copied();
+        let rule = known
+            .unwrap_or_else(|| self.add_rule(&name.text, Kind::Written, Site::Token(name.span)));
+        self.written.insert(name.text, rule);
+        rule
+    }
+
     /// A rule for `body`, so that its language can be asked for.
     pub(super) fn operand(&mut self, body: Expr, site: Site) -> RuleId {
         let rule = self.add_rule("operand", Kind::Operand, site);
@@ -79,21 +88,16 @@ impl Draft {
         rule
     }
 
-    /// The result of `operator`, which is written `name`.
-    pub(super) fn apply(
-        &mut self,
-        name: &str,
-        operator: Operator,
-        operands: Vec<Expr>,
-        site: Site,
-    ) -> Expr {
+    /// The result of `operation`, which is written `name`.
+    pub(super) fn apply(&mut self, name: Name, operation: Operation, operands: Vec<Expr>) -> Expr {
+        let site = Site::Token(name.span);
         let list = operands.into_iter().map(|body| {
             let operand = self.operand(body, site.clone());
             self.mention(Target::Rule(operand), site.clone())
         });
         // The repetition says that the result may have strings even if an operand has none.
         let list = Expr::Concat(list.collect()).repeat(0, None);
-        let rule = self.add_rule(name, Kind::Operator(operator), site.clone());
+        let rule = self.add_rule(&name.text, Kind::Operation(operation), site.clone());
         self.grammar.set_body(rule, list);
         self.mention(Target::Rule(rule), site)
     }

@@ -4,41 +4,19 @@ use std::fmt::Write;
 
 use regex_syntax::hir::Hir;
 
-use super::Settings;
-use super::rule::{Kind, Rule, Text};
 use crate::algorithms::Budget;
+use crate::lower::regex;
 use crate::model::lexer::Rank;
-use crate::model::{Expr, Folding, Unit};
-use crate::plan::Options;
-use crate::syntax::{error, regex, suggest};
+use crate::model::options::Options;
+use crate::model::{Expr, Folding};
+use crate::syntax::lexer::{Kind, Rule, Settings, Text};
+use crate::syntax::{error, suggest};
 
 /// Subpatterns can double a pattern's length at each step. This bounds all patterns together.
 const MAX_EXPANSION: usize = 1 << 20;
 
-pub(super) struct Pattern {
-    hir: Hir,
-    /// The symbols in a shortest match.
-    shortest: usize,
-}
-
-impl Pattern {
-    pub(super) fn is_text(&self) -> bool {
-        self.hir.properties().is_utf8()
-    }
-
-    pub(super) fn to_expr(&self, unit: Unit) -> Expr {
-        regex::to_expr(&self.hir, unit)
-    }
-
-    /// The default priority is that of logos, so that its rule sets keep their meaning.
-    pub(super) fn rank(&self, rule: &Rule) -> Rank {
-        let is_literal = rule.kind == Kind::Token;
-        let length = if is_literal { rule.text.bytes.len() } else { self.shortest };
-        Rank { is_literal, priority: rule.priority.unwrap_or(length.saturating_mul(2)) }
-    }
-}
-
-/// `Hir::minimum_len` gives up where a part matches nothing. Recursion is bounded by the parser's limit on nesting.
+/// The length of a shortest match. `Hir::minimum_len` gives up where a part matches nothing.
+/// Recursion is bounded by the parser's limit on nesting.
 fn shortest(expr: &Expr) -> usize {
     match expr {
         Expr::Symbols(set) if set.is_empty() => usize::MAX,
@@ -49,7 +27,8 @@ fn shortest(expr: &Expr) -> usize {
     }
 }
 
-pub(super) fn translate(rules: &[Rule], settings: &Settings) -> syn::Result<Vec<Pattern>> {
+/// The pattern and the rank of each rule.
+pub(super) fn translate(rules: &[Rule], settings: &Settings) -> syn::Result<Vec<(Hir, Rank)>> {
     let budget = &mut settings.options.budget();
     let mut subpatterns = Subpatterns { known: Vec::new(), expanded: 0 };
     for (name, text) in &settings.subpatterns {
@@ -67,8 +46,7 @@ pub(super) fn translate(rules: &[Rule], settings: &Settings) -> syn::Result<Vec<
             Kind::Token => parse(&spell(text, true), text, folding, settings, budget)?,
             Kind::Regex => parse(&subpatterns.expand(text)?, text, folding, settings, budget)?,
         };
-        let unit = if hir.properties().is_utf8() { Unit::Char } else { Unit::Byte };
-        let shortest = shortest(&regex::to_expr(&hir, unit));
+        let shortest = shortest(&regex::to_expr(&hir, regex::unit_of([&hir])));
         if shortest == 0 {
             let problem =
                 format_args!("{rule} matches the empty string, so the lexer would not move on");
@@ -78,7 +56,10 @@ pub(super) fn translate(rules: &[Rule], settings: &Settings) -> syn::Result<Vec<
                 "make it match at least one character, as with `+` for `*`",
             ));
         }
-        Ok(Pattern { hir, shortest })
+        // The default priority is that of logos, so that its rule sets keep their meaning.
+        let is_literal = rule.kind == Kind::Token;
+        let length = if is_literal { text.bytes.len() } else { shortest };
+        Ok((hir, Rank { is_literal, priority: rule.priority.unwrap_or(length.saturating_mul(2)) }))
     };
     rules.iter().map(pattern).collect()
 }
@@ -92,19 +73,17 @@ fn parse(
 ) -> syn::Result<Hir> {
     let options = Options { folding, ..settings.options.clone() };
     let flags = if text.is_unicode { "" } else { "(?-u)" };
-    regex::to_hir_within(&format!("{flags}{source}"), &options, budget).map_err(
-        |(problem, help)| {
-            let help = match help {
-                regex::ALLOW_BYTES => "add #[lexer(bytes)] to read a `[u8]`",
-                regex::TEST_CONTEXT => {
-                    "`^`, `$` and `\\b` test context, and a callback can look at `remainder()`"
-                }
-                regex::SPEND_LESS => "raise the limit with #[lexer(max_states = N)]",
-                help => help,
-            };
-            error(text.span, problem, help)
-        },
-    )
+    regex::to_hir(&format!("{flags}{source}"), &options, budget).map_err(|(problem, help)| {
+        let help = match help {
+            regex::ALLOW_BYTES => "add #[lexer(bytes)] to read a `[u8]`",
+            regex::TEST_CONTEXT => {
+                "`^`, `$` and `\\b` test context, and a callback can look at `remainder()`"
+            }
+            regex::SPEND_LESS => "raise the limit with #[lexer(max_states = N)]",
+            help => help,
+        };
+        error(text.span, problem, help)
+    })
 }
 
 /// `text` in the syntax of a pattern.

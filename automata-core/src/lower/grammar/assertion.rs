@@ -1,33 +1,20 @@
 //! `assert` statements, which are proved on minimal DFAs.
 
 use proc_macro2::{Span, TokenStream};
-use syn::parse::ParseStream;
-use syn::{Token, token};
 
-use super::Site;
 use super::evaluation::Evaluation;
-use super::expression::{Parser, in_parentheses};
+use super::terms::Terms;
 use crate::algorithms::{difference, pumpable_string, shortest_string};
-use crate::model::{Expr, RuleId, Word};
-use crate::syntax::{error, too_large};
-
-const FORMS: &str =
-    "write `assert X == Y;`, `assert X <= Y;`, `assert empty(X);` or `assert finite(X);`";
+use crate::lower::too_large;
+use crate::model::{RuleId, Word};
+use crate::syntax::Site;
+use crate::syntax::grammar::{self, Claim, Term};
 
 pub(super) struct Assertion {
     claim: Claim,
     sides: Vec<Side>,
-    /// All of it after `assert`, to point at.
     tokens: TokenStream,
     span: Span,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Claim {
-    Equal,
-    Included,
-    Empty,
-    Finite,
 }
 
 struct Side {
@@ -37,35 +24,15 @@ struct Side {
 }
 
 impl Assertion {
-    pub(super) fn parse(input: ParseStream<'_>, parser: &mut Parser<'_>) -> syn::Result<Self> {
-        let span = input.span();
-        let trees =
-            std::iter::successors(input.cursor().token_tree(), |(_, rest)| rest.token_tree());
-        let tokens = trees.take_while(|(_, rest)| !rest.eof()).map(|(tree, _)| tree).collect();
-        let is_call = input.peek2(token::Paren) && input.peek3(Token![;]);
-        let claim = match input.cursor().ident() {
-            Some((word, _)) if is_call && word == "empty" => Claim::Empty,
-            Some((word, _)) if is_call && word == "finite" => Claim::Finite,
-            _ => {
-                let left = Side::parse(input, parser)?;
-                let claim = match (input.parse::<Option<Token![==]>>()?, input.peek(Token![<=])) {
-                    (Some(_), _) => Claim::Equal,
-                    (None, true) => input.parse::<Token![<=]>().map(|_| Claim::Included)?,
-                    (None, false) => {
-                        return Err(error(input.span(), "expected `==` or `<=`", FORMS));
-                    }
-                };
-                return Ok(Self {
-                    claim,
-                    sides: vec![left, Side::parse(input, parser)?],
-                    tokens,
-                    span,
-                });
-            }
-        };
-        input.parse::<syn::Ident>()?;
-        let side = in_parentheses(input, |inner| Side::parse(inner, parser))?;
-        Ok(Self { claim, sides: vec![side], tokens, span })
+    pub(super) fn new(written: grammar::Assertion, terms: &mut Terms<'_>) -> syn::Result<Self> {
+        let (span, mut sides) = (written.sides[0].0, Vec::new());
+        for (span, term) in written.sides {
+            let name =
+                if let Term::Name(name) = &term { Some(format!("`{}`", name.text)) } else { None };
+            let body = terms.lower(term)?;
+            sides.push(Side { rule: terms.draft.operand(body, Site::Token(span)), name });
+        }
+        Ok(Self { claim: written.claim, sides, tokens: written.tokens, span })
     }
 
     pub(super) fn operands(&self) -> impl Iterator<Item = RuleId> {
@@ -78,8 +45,7 @@ impl Assertion {
         let subject = self.sides[0].name.as_deref().unwrap_or("the language");
         let mut only_in = |side: usize| -> syn::Result<Option<(Word, usize)>> {
             let rest = difference(&dfas[side], &dfas[1 - side], &mut evaluation.budget);
-            Ok(shortest_string(&rest.map_err(|error| too_large(self.span, error))?)
-                .map(|word| (word, side)))
+            Ok(shortest_string(&rest.map_err(too_large(self.span))?).map(|word| (word, side)))
         };
         let failure = match self.claim {
             Claim::Empty => shortest_string(&dfas[0])
@@ -118,17 +84,5 @@ impl Assertion {
                 .map_or(place.to_owned(), |name| format!("{place} ({name})"))
         });
         format!("{word} is in {has} but not in {lacks}")
-    }
-}
-
-impl Side {
-    fn parse(input: ParseStream<'_>, parser: &mut Parser<'_>) -> syn::Result<Self> {
-        let (site, first) = (Site::Token(input.span()), input.cursor().ident());
-        let body = parser.union(input)?;
-        let is_name = matches!(body, Expr::Rule(_));
-        let name = first
-            .filter(|(_, rest)| is_name && *rest == input.cursor())
-            .map(|(name, _)| format!("`{name}`"));
-        Ok(Self { rule: parser.draft.operand(body, site), name })
     }
 }

@@ -2,7 +2,7 @@
 
 use regex_syntax::ast::{self, Ast, ErrorKind};
 
-use super::regex::TEST_CONTEXT;
+pub(crate) const TEST_CONTEXT: &str = "`^`, `$`, `\\b` and #[automaton(whole_words)] test context; otherwise match the context too and slice it off";
 
 /// A problem and its way out.
 type Advice = (&'static str, &'static str);

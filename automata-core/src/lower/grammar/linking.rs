@@ -5,55 +5,21 @@
 //!
 //! Each file has its own names. It looks in the other files only for those that it does not define.
 
-use std::rc::Rc;
-
 use proc_macro2::Span;
 
 use super::draft::{Draft, Kind, Target};
-use super::{EXAMPLE, Site};
+use crate::model::options::Options;
 use crate::model::{Expr, Map, RuleId};
-use crate::plan::Options;
-use crate::syntax::abnf::{self, Reference};
-use crate::syntax::{error, suggest};
+use crate::syntax::abnf::{self, File, Reference, spelling};
+use crate::syntax::grammar::EXAMPLE;
+use crate::syntax::{Site, error, suggest};
 
 const FUNCTIONS: [&str; 5] = ["reverse", "left_quotient", "right_quotient", "regex", "words"];
-
-/// An ABNF file.
-pub(super) struct Import {
-    file: abnf::File,
-    name: Option<Rc<str>>,
-    span: Span,
-}
-
-impl Import {
-    pub(super) fn parse(
-        text: &str,
-        name: Option<&str>,
-        span: Span,
-        options: &Options,
-    ) -> syn::Result<Self> {
-        let name = name.map(Rc::from);
-        let fail = |line, problem, help| {
-            Site::Line { span, file: name.clone(), line }.error(problem, help)
-        };
-        match abnf::parse(text, options.unit(), options.folding) {
-            Ok(file) if file.rules.is_empty() => {
-                Err(fail(1, "this ABNF has no rules".to_owned(), "a rule is `name = elements`"))
-            }
-            Ok(file) => Ok(Self { file, name, span }),
-            Err(mistake) => Err(fail(mistake.line, mistake.problem, mistake.help)),
-        }
-    }
-
-    fn site(&self, line: usize) -> Site {
-        Site::Line { span: self.span, file: self.name.clone(), line }
-    }
-}
 
 /// Adds the rules of `imports` to `draft`, links all names, and sets the axioms.
 pub(super) fn link(
     draft: &mut Draft,
-    mut imports: Vec<Import>,
+    mut imports: Vec<File>,
     axioms: &[Expr],
     options: &Options,
     span: Span,
@@ -61,12 +27,12 @@ pub(super) fn link(
     let first_written = draft.written.values().copied().min();
     if !imports.is_empty() {
         let core = abnf::CORE_RULES.join("\n");
-        imports.push(Import::parse(&core, Some("core rules"), span, options)?);
+        imports.push(File::parse(&core, Some("core rules"), span, options)?);
     }
     let mut linker = Linker { draft, imports: &imports, defined: Map::new(), shared: Vec::new() };
     linker.import()?;
     let targets = linker.resolve()?;
-    let first_imported = imports.first().and_then(|first| linker.own(0, &first.file.rules[0].name));
+    let first_imported = imports.first().and_then(|first| linker.own(0, &first.rules[0].name));
     let Linker { draft, shared, .. } = linker;
     for (index, source) in draft.sources.iter_mut().enumerate() {
         let rule = RuleId::at(index);
@@ -92,11 +58,6 @@ pub(super) fn link(
     Ok(())
 }
 
-/// How a macro spells the name of an ABNF rule.
-pub(super) fn spelling(name: &str) -> String {
-    name.replace('-', "_")
-}
-
 /// What the names of one ABNF rule have in common.
 pub(super) fn key(name: &str) -> String {
     spelling(name).to_ascii_lowercase()
@@ -113,7 +74,7 @@ struct Defined<'a> {
 struct Linker<'a> {
     draft: &'a mut Draft,
     /// The last holds the core rules.
-    imports: &'a [Import],
+    imports: &'a [File],
     /// For each key, at most one entry for each file.
     defined: Map<String, Vec<Defined<'a>>>,
     /// The rules of the macro that replace or supply one of ABNF.
@@ -126,7 +87,7 @@ impl<'a> Linker<'a> {
         let imports = self.imports;
         let all = || {
             let files = imports.iter().enumerate();
-            files.flat_map(|(file, import)| import.file.rules.iter().map(move |rule| (file, rule)))
+            files.flat_map(|(file, import)| import.rules.iter().map(move |rule| (file, rule)))
         };
         let mut bodies = Vec::new();
         for (file, rule) in all().filter(|(_, rule)| !rule.extends && !rule.is_prose) {
@@ -275,7 +236,7 @@ impl<'a> Linker<'a> {
         }
         let import = &self.imports[file];
         let body = rule.body.substitute(&mut |index| {
-            let (line, reference) = &import.file.references[index.index()];
+            let (line, reference) = &import.references[index.index()];
             let site = import.site(*line);
             let target = self.target(file, rule, reference, &site).unwrap_or_else(|error| {
                 self.draft.add_rule("fault", Kind::Fault(error), site.clone())

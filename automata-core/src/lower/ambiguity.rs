@@ -2,11 +2,11 @@
 
 use proc_macro2::Span;
 
-use super::grammar::Site;
-use super::{RAISE_LIMIT, error, too_large};
+use super::{RAISE_LIMIT, too_large};
 use crate::algorithms::decide::derivations::{Event, two_derivations};
 use crate::algorithms::{Budget, Step, ambiguity, grammar_to_nfa};
 use crate::model::{Grammar, Nfa, RuleId, StateId, Word};
+use crate::syntax::{Site, error};
 
 /// Points at the last state that the paths share before they part, or else at `span`.
 pub(super) fn check_nfa(
@@ -15,7 +15,7 @@ pub(super) fn check_nfa(
     span: Span,
     budget: &mut Budget,
 ) -> syn::Result<()> {
-    let Some(found) = ambiguity(nfa, budget).map_err(|error| too_large(span, error))? else {
+    let Some(found) = ambiguity(nfa, budget).map_err(too_large(span))? else {
         return Ok(());
     };
     let [first, second] = found.paths.each_ref().map(|path| show_path(nfa, path));

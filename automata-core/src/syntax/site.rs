@@ -1,16 +1,22 @@
-//! Where something was written.
+//! Where something was written, and how a mistake there is reported.
 
 use std::fmt::Display;
 use std::rc::Rc;
 
 use proc_macro2::Span;
 
-use crate::syntax::error;
+/// Each with the token to point at.
+pub(crate) type Warnings = Vec<(Span, String)>;
+
+/// An error with a way out.
+pub(crate) fn error(span: Span, problem: impl Display, help: impl Display) -> syn::Error {
+    syn::Error::new(span, format!("{problem}\nhelp: {help}"))
+}
 
 #[derive(Clone)]
-pub(in crate::syntax) enum Site {
+pub(crate) enum Site {
     Token(Span),
-    /// A line of ABNF. The span is the name of its file, in the macro.
+    /// A line of a file. The span is the name of that file in the macro.
     Line {
         span: Span,
         file: Option<Rc<str>>,
@@ -20,7 +26,7 @@ pub(in crate::syntax) enum Site {
 
 impl Site {
     /// The token to point at, and `text` with what that token does not show.
-    pub(super) fn locate(&self, text: impl Display) -> (Span, String) {
+    pub(crate) fn locate(&self, text: impl Display) -> (Span, String) {
         match self {
             Site::Token(span) => (*span, text.to_string()),
             Site::Line { span, file: Some(file), line } => {
@@ -30,7 +36,7 @@ impl Site {
         }
     }
 
-    pub(in crate::syntax) fn error(&self, problem: impl Display, help: impl Display) -> syn::Error {
+    pub(crate) fn error(&self, problem: impl Display, help: impl Display) -> syn::Error {
         let (span, problem) = self.locate(problem);
         error(span, problem, help)
     }

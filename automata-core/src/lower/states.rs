@@ -1,52 +1,28 @@
 //! The named states of a machine.
 
 use proc_macro2::Span;
-use syn::parse::ParseStream;
 
 use crate::algorithms::graph::{reachable, roots_among};
 use crate::model::{Map, Set, StateId};
-use crate::syntax::nfa::state;
-use crate::syntax::statements::{self, Name};
-use crate::syntax::{error, suggest};
-
-/// The `p -> q` that a move starts with.
-pub(super) struct Arrow {
-    pub(super) from: Name,
-    pub(super) to: Name,
-}
-
-impl Arrow {
-    pub(super) fn parse(
-        input: ParseStream<'_>,
-        keywords: &[&str],
-        example: &str,
-    ) -> syn::Result<Self> {
-        let from = state(input)?;
-        statements::arrow(input, &from, keywords, example)?;
-        Ok(Self { from, to: state(input)? })
-    }
-}
+use crate::syntax::machines::Arrow;
+use crate::syntax::{Name, Warnings, error, suggest};
 
 /// The start states come first, and then the others in the order of their first mention.
 pub(crate) struct States {
     pub(crate) names: Vec<Name>,
     ids: Map<String, StateId>,
-    pub(crate) warnings: Vec<(Span, String)>,
+    pub(crate) warnings: Warnings,
 }
 
 impl States {
-    pub(super) fn new(starts: &[Name], arrows: &[&Arrow], span: Span) -> syn::Result<Self> {
-        if starts.is_empty() {
-            let example = arrows.first().map_or("q0", |arrow| &arrow.from.text);
-            let help = format_args!("add one, as in `start {example};`");
-            return Err(error(span, "this machine has no start state", help));
-        }
+    pub(super) fn new(starts: &[Name], arrows: &[Arrow], span: Span) -> syn::Result<Self> {
+        check_start("machine", starts, arrows, span)?;
         let mentions: Vec<&Name> =
             arrows.iter().flat_map(|arrow| [&arrow.from, &arrow.to]).collect();
         let known: Set<&str> = mentions.iter().map(|name| name.text.as_str()).collect();
         let is_unknown = |start: &&Name| !known.contains(start.text.as_str());
         if let Some(start) = starts.iter().find(is_unknown).filter(|_| !arrows.is_empty()) {
-            return Err(unknown(start, mentions.iter().map(|name| name.text.as_str()).collect()));
+            return Err(unknown(start, mentions));
         }
         let mut states = Self { names: Vec::new(), ids: Map::new(), warnings: Vec::new() };
         for name in starts.iter().chain(mentions) {
@@ -74,7 +50,7 @@ impl States {
     /// Like `new`, for a machine that has one start state. That is state 0.
     pub(super) fn with_one_start(
         starts: &[Name],
-        arrows: &[&Arrow],
+        arrows: &[Arrow],
         span: Span,
     ) -> syn::Result<Self> {
         match starts.iter().find(|start| start.text != starts[0].text) {
@@ -86,22 +62,36 @@ impl States {
     }
 
     pub(super) fn id(&self, name: &Name) -> syn::Result<StateId> {
-        let known = || self.names.iter().map(|name| name.text.as_str()).collect();
-        self.ids.get(&name.text).copied().ok_or_else(|| unknown(name, known()))
+        self.ids.get(&name.text).copied().ok_or_else(|| unknown(name, self.names.iter().collect()))
     }
 
     /// The states of one of the arrows that this was made from.
     pub(super) fn ends(&self, arrow: &Arrow) -> (StateId, StateId) {
         (self.ids[&arrow.from.text], self.ids[&arrow.to.text])
     }
-
-    pub(super) fn warn_that_nothing_is_accepted(&mut self, span: Span) {
-        let text = "this machine accepts nothing: it has no `accept` statement";
-        self.warnings = vec![(span, text.to_owned())];
-    }
 }
 
-fn unknown(name: &Name, known: Vec<&str>) -> syn::Error {
+/// `noun` is what the messages call the machine.
+pub(super) fn check_start(
+    noun: &str,
+    starts: &[Name],
+    arrows: &[Arrow],
+    span: Span,
+) -> syn::Result<()> {
+    if !starts.is_empty() {
+        return Ok(());
+    }
+    let example = arrows.first().map_or("q0", |arrow| &arrow.from.text);
+    let help = format_args!("add one, as in `start {example};`");
+    Err(error(span, format_args!("this {noun} has no start state"), help))
+}
+
+pub(super) fn accepts_nothing(noun: &str, span: Span) -> Warnings {
+    vec![(span, format!("this {noun} accepts nothing: it has no `accept` statement"))]
+}
+
+pub(super) fn unknown(name: &Name, known: Vec<&Name>) -> syn::Error {
+    let known = known.iter().map(|name| name.text.as_str());
     let help =
         suggest::help(&name.text, known, "no move mentions it; add one, or remove the state");
     error(name.span, format_args!("unknown state `{}`", name.text), help)

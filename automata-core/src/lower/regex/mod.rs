@@ -1,57 +1,45 @@
-//! The body of `regex!`.
+//! From the text of a pattern to an expression, by way of regex-syntax.
 
-use proc_macro2::TokenStream;
+mod ascii_case;
+mod cost;
+mod pcre;
+
 use regex_syntax::ast;
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 
-use super::entries::{Entries, Kind};
-use super::{Definition, ascii_case, pcre, regex_cost};
+pub(super) use self::pcre::TEST_CONTEXT;
 use crate::algorithms::Budget;
 use crate::algorithms::utf8::encode_set;
+use crate::model::options::Options;
 use crate::model::{Expr, Folding, Look, SymbolSet, Unit};
-use crate::plan::{Language, Options};
+use crate::syntax::entries::Entries;
 
-pub(super) fn parse(body: TokenStream, options: &Options) -> syn::Result<Definition> {
-    let mut entries = Entries::parse_all(body, Kind::Patterns)?;
-    let hirs = translate(&mut entries, options)?;
-    let unit =
-        if hirs.iter().all(|hir| hir.properties().is_utf8()) { Unit::Char } else { Unit::Byte };
-    let patterns = hirs.iter().map(|hir| to_expr(hir, unit)).collect();
-    Ok(entries.define(Language::Patterns(patterns, unit)))
+/// Parses each of `entries`, and adds to their warnings.
+pub(super) fn translate(entries: &mut Entries, options: &Options) -> syn::Result<Vec<Hir>> {
+    let (mut hirs, mut warning, budget) = (Vec::new(), None, &mut options.budget());
+    for (text, site) in entries.texts.iter().zip(&entries.sites) {
+        let pattern = String::from_utf8_lossy(text);
+        let hir = to_hir(&pattern, options, budget);
+        hirs.push(hir.map_err(|(problem, help)| site.error(problem, help))?);
+        warning = warning.or_else(|| doubt(&pattern).map(|text| site.locate(text)));
+    }
+    entries.warnings.extend(warning);
+    Ok(hirs)
 }
 
-pub(super) fn translate(entries: &mut Entries, options: &Options) -> syn::Result<Vec<Hir>> {
-    let budget = &mut options.budget();
-    let one = |(index, text): (usize, &Vec<u8>)| {
-        to_hir_within(&String::from_utf8_lossy(text), options, budget)
-            .map_err(|(problem, help)| entries.error(index, problem, help))
-    };
-    let hirs = entries.texts.iter().enumerate().map(one).collect::<syn::Result<_>>()?;
-    let doubt = |(index, text): (_, &Vec<u8>)| Some((index, doubt(str::from_utf8(text).ok()?)?));
-    if let Some((index, doubt)) = entries.texts.iter().enumerate().find_map(doubt) {
-        entries.warn(index, doubt);
-    }
-    Ok(hirs)
+/// Even under `bytes`, patterns that match only UTF-8 are over characters.
+pub(super) fn unit_of<'a>(hirs: impl IntoIterator<Item = &'a Hir>) -> Unit {
+    if hirs.into_iter().all(|hir| hir.properties().is_utf8()) { Unit::Char } else { Unit::Byte }
 }
 
 /// A warning about a pattern that PCRE would read otherwise.
 pub(super) fn doubt(pattern: &str) -> Option<String> {
-    let span = pcre::possessive(pattern)?;
-    Some(format!(
-        "{}\n{}\nhelp: {}",
-        pcre::POSSESSIVE.0,
-        excerpt(pattern, &span),
-        pcre::POSSESSIVE.1
-    ))
+    let (span, (problem, help)) = (pcre::possessive(pattern)?, pcre::POSSESSIVE);
+    Some(format!("{problem}\n{}\nhelp: {help}", excerpt(pattern, &span)))
 }
 
 /// One pattern, or what is wrong with it and the way out.
-#[cfg(feature = "theory")]
-pub(super) fn to_hir(pattern: &str, options: &Options) -> Result<Hir, (String, &'static str)> {
-    to_hir_within(pattern, options, &mut options.budget())
-}
-
-pub(super) fn to_hir_within(
+pub(crate) fn to_hir(
     pattern: &str,
     options: &Options,
     budget: &mut Budget,
@@ -63,11 +51,11 @@ pub(super) fn to_hir_within(
         let problem = "up to here, the patterns are too long or have too many large classes";
         budget.spend(steps).map_err(|_| (problem.to_owned(), SPEND_LESS))
     };
-    spend(regex_cost::of_text(pattern))?;
+    spend(cost::of_text(pattern))?;
     let ast = ast::parse::Parser::new()
         .parse(pattern)
         .map_err(|error| shown(syntax_mistake(pattern, &error)))?;
-    spend(regex_cost::of_classes(&ast, options.folding == Folding::Unicode))?;
+    spend(cost::of_classes(&ast, options.folding == Folding::Unicode))?;
     translate_one(pattern, ast, options).map_err(shown)
 }
 
@@ -82,7 +70,6 @@ const SYNTAX: &str =
 
 pub(super) const SPEND_LESS: &str = "use `words!` for a list of words, ignore case only where it matters, or raise the limit with #[automaton(max_states = N)]";
 pub(super) const ALLOW_BYTES: &str = "add #[automaton(bytes)] to match bytes that are not UTF-8";
-pub(super) const TEST_CONTEXT: &str = "`^`, `$`, `\\b` and #[automaton(whole_words)] test context; otherwise match the context too and slice it off";
 
 fn translate_one(pattern: &str, mut ast: ast::Ast, options: &Options) -> Result<Hir, Mistake> {
     if options.folding == Folding::Ascii {
@@ -131,7 +118,7 @@ fn excerpt(pattern: &str, span: &ast::Span) -> String {
 }
 
 /// Recursion is bounded by the parser's limit on nesting.
-pub(super) fn to_expr(hir: &Hir, unit: Unit) -> Expr {
+pub(crate) fn to_expr(hir: &Hir, unit: Unit) -> Expr {
     let all = |parts: &[Hir]| parts.iter().map(|part| to_expr(part, unit)).collect::<Vec<_>>();
     match hir.kind() {
         HirKind::Empty => Expr::EMPTY,

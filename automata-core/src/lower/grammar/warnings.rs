@@ -1,16 +1,16 @@
 //! Warnings about rules that can never be used.
 
-use proc_macro2::Span;
-
 use super::draft::{Draft, Kind};
-use super::linking::{key, spelling};
+use super::linking::key;
 use crate::algorithms::graph::{reachable, roots_among, transpose};
 use crate::algorithms::useless::RuleUsage;
 use crate::model::{Map, RuleId};
+use crate::syntax::Warnings;
+use crate::syntax::abnf::spelling;
 
 /// One warning for each cause, and none for the rules that only suffer from it. An ABNF file may
 /// have rules that are not needed.
-pub(super) fn unused_rules(draft: &Draft, roots: &[RuleId]) -> Vec<(Span, String)> {
+pub(super) fn unused_rules(draft: &Draft, roots: &[RuleId]) -> Warnings {
     let RuleUsage { productive, uses, .. } = RuleUsage::of(&draft.grammar);
     let reached = reachable(&uses, roots.iter().map(|root| root.0));
     let is_written = |rule: usize| matches!(draft.sources[rule].kind, Kind::Written);

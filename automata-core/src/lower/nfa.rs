@@ -1,69 +1,51 @@
-//! The body of `nfa!`.
+//! From the moves of `nfa!` to an NFA.
 
-use proc_macro2::{Span, TokenStream};
-use syn::parse::ParseStream;
-use syn::{LitInt, Token};
+use proc_macro2::Span;
 
 use super::label::Labels;
-use super::statements::{self, Name};
-use super::{Definition, ambiguity, error, suggest};
+use super::{ambiguity, states};
 use crate::algorithms::graph::roots_among;
 use crate::algorithms::trim::Usage;
+use crate::model::options::Options;
 use crate::model::{Expr, Map, Nfa, Set, StateId};
-use crate::plan::{Language, Options};
+use crate::syntax::machines::Automaton;
+use crate::syntax::{Name, Warnings};
 
-const KEYWORDS: [&str; 3] = ["start", "accept", "alphabet"];
-const EXAMPLE: &str = "a move is `p -> q on 'a';`, or `p -> q;` if it reads nothing";
-
-pub(super) fn parse(body: TokenStream, options: &Options, span: Span) -> syn::Result<Definition> {
-    let statements = statements::split(body);
-    let labels = Labels::new(&statements, options)?;
+pub(crate) fn lower(
+    written: &Automaton,
+    options: &Options,
+    span: Span,
+) -> syn::Result<(Nfa, Warnings)> {
+    let Automaton { starts, accepts, arrows, .. } = written;
+    let mut labels = Labels::new(&written.alphabet, options)?;
     let mut builder = Builder { nfa: Nfa::new(options.unit()), ids: Map::new(), named: Vec::new() };
-    let (mut starts, mut accepts) = (Vec::new(), Vec::new());
-    for statement in &statements {
-        match statement.keyword.as_deref() {
-            Some("alphabet") => {}
-            Some("start") => {
-                starts.extend(statement.arguments(|input| statements::list(input, state))?)
-            }
-            Some("accept") => {
-                accepts.extend(statement.arguments(|input| statements::list(input, state))?)
-            }
-            _ => statement.parse(|input| builder.add_move(input, &labels))?,
-        }
+    for (arrow, step) in arrows.iter().zip(&written.moves) {
+        let (from, to) = (builder.state(&arrow.from), builder.state(&arrow.to));
+        builder.connect(from, &labels.label(&step.on)?, to);
     }
-    if starts.is_empty() {
-        let example = builder.named.first().map_or("q0", |(name, _)| &name.text);
-        return Err(error(
-            span,
-            "this automaton has no start state",
-            format_args!("add one, as in `start {example};`"),
-        ));
-    }
+    states::check_start("automaton", starts, arrows, span)?;
     // A state with no moves is meant only if it both starts and accepts.
-    for (names, others) in [(&starts, &accepts), (&accepts, &starts)] {
+    for (names, others) in [(starts, accepts), (accepts, starts)] {
         let others: Set<&String> = others.iter().map(|other| &other.text).collect();
         let is_known =
             |name: &&Name| builder.ids.contains_key(&name.text) || others.contains(&name.text);
         if let Some(name) =
             names.iter().find(|name| !is_known(name)).filter(|_| !builder.named.is_empty())
         {
-            let help = suggest::help(
-                &name.text,
-                builder.names(),
-                "no move mentions it; add one, or remove the state",
-            );
-            return Err(error(name.span, format_args!("unknown state `{}`", name.text), help));
+            return Err(states::unknown(
+                name,
+                builder.named.iter().map(|named| &named.0).collect(),
+            ));
         }
     }
     let mut started = Map::new();
-    for name in &starts {
+    for name in starts {
         let state = builder.state(name);
         if started.insert(state, ()).is_none() {
             builder.nfa.add_start(state);
         }
     }
-    for name in &accepts {
+    for name in accepts {
         let state = builder.state(name);
         builder.nfa.accept(state);
     }
@@ -73,23 +55,11 @@ pub(super) fn parse(body: TokenStream, options: &Options, span: Span) -> syn::Re
         ambiguity::check_nfa(&builder.nfa, span_of, span, &mut options.budget())?;
     }
     let warnings = if accepts.is_empty() {
-        vec![(span, "this automaton accepts nothing: it has no `accept` statement".to_owned())]
+        states::accepts_nothing("automaton", span)
     } else {
         builder.unused_states()
     };
-    Ok(Definition { language: Language::Nfa(builder.nfa), warnings, files: Vec::new() })
-}
-
-/// An identifier or an integer.
-pub(super) fn state(input: ParseStream<'_>) -> syn::Result<Name> {
-    if Name::is_next(input) {
-        return Name::parse(input);
-    }
-    let span = input.span();
-    let number: LitInt = input
-        .parse()
-        .map_err(|_| error(span, "expected a state", "a state is an identifier or an integer"))?;
-    Ok(Name { text: format!("{}{}", number.base10_digits(), number.suffix()), span })
+    Ok((builder.nfa, warnings))
 }
 
 struct Builder {
@@ -100,10 +70,6 @@ struct Builder {
 }
 
 impl Builder {
-    fn names(&self) -> impl Iterator<Item = &str> {
-        self.named.iter().map(|(name, _)| name.text.as_str())
-    }
-
     fn state(&mut self, name: &Name) -> StateId {
         *self.ids.or_insert_with(name.text.clone(), || {
             let state = self.nfa.add_state();
@@ -111,21 +77,6 @@ impl Builder {
             self.named.push((name.clone(), state));
             state
         })
-    }
-
-    fn add_move(&mut self, input: ParseStream<'_>, labels: &Labels) -> syn::Result<()> {
-        let from = state(input)?;
-        statements::arrow(input, &from, &KEYWORDS, EXAMPLE)?;
-        let (from, to) = (self.state(&from), self.state(&state(input)?));
-        let label = match input.cursor().ident() {
-            Some((word, _)) if word == "on" => {
-                input.parse::<syn::Ident>().and_then(|_| labels.label(input))?
-            }
-            _ if input.peek(Token![;]) || input.peek2(Token![->]) => Expr::EMPTY,
-            _ => return Err(error(input.span(), "expected `on` or `;`", EXAMPLE)),
-        };
-        self.connect(from, &label, to);
-        Ok(())
     }
 
     /// Adds the moves for a label, and the states inside its strings.
@@ -149,7 +100,7 @@ impl Builder {
     }
 
     /// One warning for each cause: a part that is cut off is named by its first state alone.
-    fn unused_states(&self) -> Vec<(Span, String)> {
+    fn unused_states(&self) -> Warnings {
         let (nfa, usage) = (&self.nfa, Usage::of_nfa(&self.nfa));
         let successors: Vec<Vec<u32>> =
             nfa.states().map(|q| nfa.edges(q).iter().map(|edge| edge.to.0).collect()).collect();
