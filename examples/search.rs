@@ -1,6 +1,6 @@
 //! Counts Rust's keywords in real files, and prints how fast that went.
 //!
-//! `cargo run --release --example search -- FILE_OR_FOLDER...` searches those; with no arguments,
+//! `cargo run --release -p quick-start -- FILE_OR_FOLDER...` searches those; with no arguments,
 //! this repository's own sources.
 
 use std::io::{self, Write};
@@ -64,7 +64,10 @@ fn run() -> io::Result<()> {
     let paths: Vec<PathBuf> = std::env::args_os().skip(1).map(PathBuf::from).collect();
     if paths.is_empty() {
         let is_rust = |path: &Path| path.extension().is_some_and(|extension| extension == "rs");
-        tally.visit(Path::new(env!("CARGO_MANIFEST_DIR")), is_rust)?;
+        // Two packages build this file, one at the root and one below it.
+        let package = Path::new(env!("CARGO_MANIFEST_DIR"));
+        let root = package.ancestors().find(|folder| folder.join("Cargo.lock").exists());
+        tally.visit(root.unwrap_or(package), is_rust)?;
     }
     paths.iter().try_for_each(|path| tally.visit(path, |_| true))?;
 
