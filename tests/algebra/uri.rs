@@ -1,22 +1,16 @@
 //! URI grammars in ABNF, against fluent-uri and the JSON Schema test suite.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use automata::grammar;
 use automata_core::algorithms::{Budget, compare, grammar_to_nfa, minimal_dfa};
 use automata_core::model::{Dfa, Unit};
 use automata_core::parse;
 
+use crate::support::data;
+
 grammar! { struct Uri; abnf file("examples/uri.abnf"); }
 grammar! { struct Reference; abnf file("examples/uri.abnf"); start reference; }
-
-fn data_folder() -> Option<PathBuf> {
-    let folder = std::env::var_os("AUTOMATA_DATA").map(PathBuf::from);
-    if folder.is_none() {
-        eprintln!("skipped: AUTOMATA_DATA is not set");
-    }
-    folder
-}
 
 fn dfa(path: &Path, rule: &str) -> Dfa {
     let budget = &mut Budget::default();
@@ -68,14 +62,14 @@ fn the_example_agrees_with_fluent_uri_on_altered_uris() {
 
 #[test]
 fn the_pasted_rfc_agrees_with_fluent_uri_on_altered_uris() {
-    let Some(folder) = data_folder() else { return };
+    let Some(folder) = data() else { return };
     let dfas = ["URI", "URI-reference"].map(|rule| pasted(&folder, rule));
     assert_agrees_with_fluent_uri(|text| dfas.each_ref().map(|dfa| dfa.accepts(text)));
 }
 
 #[test]
 fn the_example_has_the_language_of_the_rfc() {
-    let Some(folder) = data_folder() else { return };
+    let Some(folder) = data() else { return };
     for (ours, theirs) in [("uri", "URI"), ("reference", "URI-reference")] {
         let example = dfa(Path::new("examples/uri.abnf"), ours);
         let comparison =
@@ -86,7 +80,7 @@ fn the_example_has_the_language_of_the_rfc() {
 
 #[test]
 fn the_pasted_rfc_gives_the_verdicts_of_the_json_schema_suite() {
-    let Some(folder) = data_folder() else { return };
+    let Some(folder) = data() else { return };
     let mut checked = 0;
     for (format, rule) in [
         ("ipv4", "IPv4address"),

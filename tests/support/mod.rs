@@ -4,7 +4,7 @@
 
 use std::io::Write;
 use std::path::PathBuf;
-use std::sync::Mutex;
+use std::sync::{Mutex, Once};
 
 use automata_runtime::__private::{Cpu, Level};
 use fastrand::Rng;
@@ -19,32 +19,48 @@ pub const LENGTHS: [usize; 43] = [
     5377, 9999,
 ];
 
+/// Writes a line that shows in a normal run, where the test runner hides `eprintln!` in tests that pass.
+fn say(line: &str) {
+    _ = std::io::stderr().write_all(format!("{line}\n").as_bytes());
+}
+
 /// The folder of public data, or a note that the calling test is skipped.
 pub fn data() -> Option<PathBuf> {
     let folder = std::env::var_os("AUTOMATA_DATA").map(PathBuf::from);
     if folder.is_none() {
-        // Written directly, since the test runner hides `eprintln!` in tests that pass.
         let test = std::thread::current().name().unwrap_or("a test").to_owned();
-        _ = writeln!(std::io::stderr(), "skipped {test}: AUTOMATA_DATA is not set");
+        say(&format!("skipped {test}: AUTOMATA_DATA is not set"));
     }
     folder
 }
 
-/// Runs `test` with each family of kernels that this processor has.
+/// Runs `test` with each family of kernels that this processor has. The first call says which those are.
 pub fn on_every_cpu(mut test: impl FnMut(Level)) {
     static LEVEL_IN_USE: Mutex<()> = Mutex::new(());
+    static REPORT: Once = Once::new();
+    const LEVELS: [Level; 4] = [Level::Portable, Level::Neon, Level::Avx2, Level::Avx512];
+    let select = |level: &Level| Cpu::limit(*level).level() == *level;
+
     let _guard = LEVEL_IN_USE.lock();
-    for level in [Level::Portable, Level::Neon, Level::Avx2, Level::Avx512] {
-        if Cpu::limit(level).level() == level {
+    REPORT.call_once(|| {
+        let (run, skipped): (Vec<_>, Vec<_>) = LEVELS.into_iter().partition(select);
+        say(&format!(
+            "kernel levels: ran {run:?}, skipped {skipped:?}, which this processor lacks"
+        ));
+    });
+    for level in LEVELS {
+        if select(&level) {
             test(level);
         }
     }
 }
 
-/// The seeds of a property test. `AUTOMATA_ROUNDS=10` runs ten times as many.
+/// The seeds of a property test. `AUTOMATA_ROUNDS=10` runs ten times as many, and `0.5` half.
+/// A fraction leaves at least 16, since some tests check that their cases were of every kind.
 pub fn seeds(count: u64) -> impl Iterator<Item = (u64, Rng)> {
-    let rounds = std::env::var("AUTOMATA_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
-    (0..count * rounds).map(|seed| (seed, Rng::with_seed(seed)))
+    let rounds = std::env::var("AUTOMATA_ROUNDS").map_or(1.0, |rounds| rounds.parse().unwrap());
+    (0..((count as f64 * rounds) as u64).max(count.min(16)))
+        .map(|seed| (seed, Rng::with_seed(seed)))
 }
 
 pub fn pick<T: Copy>(rng: &mut Rng, items: &[T]) -> T {

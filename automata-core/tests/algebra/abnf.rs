@@ -250,7 +250,9 @@ fn nesting_is_reported_at_its_line() {
 fn public_file(name: &str) -> Option<std::path::PathBuf> {
     let path = std::env::var_os("AUTOMATA_DATA").map(|folder| Path::new(&folder).join(name));
     if path.is_none() {
-        eprintln!("skipped: AUTOMATA_DATA is not set");
+        // Written directly, since the test runner hides `eprintln!` in tests that pass.
+        let note = format!("skipped a test of {name}: AUTOMATA_DATA is not set\n");
+        _ = std::io::Write::write_all(&mut std::io::stderr(), note.as_bytes());
     }
     path
 }
