@@ -25,11 +25,6 @@ pub fn words() -> String {
     .concat()
 }
 
-pub fn search() -> String {
-    call("regex", "", "LongWords", "long-words")
-        + &call("regex", "#[automaton(bytes)]", "Lexer", "lexer")
-}
-
 pub fn robust() -> String {
     let sets = [
         ("English10", "english-10"),

@@ -19,7 +19,6 @@ pub fn derive(corpus: &Corpus, source: &str) -> Vec<(String, Vec<String>)> {
     let folded: BTreeSet<_> = english.iter().map(|word| word.to_ascii_lowercase()).collect();
     let russian = distinct_words(&corpus.russian, |c| matches!(c, 'А'..='я' | 'ё' | 'Ё'));
     let names = distinct_words(source, |c| c.is_ascii_alphanumeric() || c == '_');
-    let lexer = corpus.lexer_patterns.iter().map(|pattern| format!("(?-u){pattern}"));
 
     let mut lists = Vec::new();
     let mut add = |name: &str, entries| lists.push((name.to_owned(), entries));
@@ -41,8 +40,6 @@ pub fn derive(corpus: &Corpus, source: &str) -> Vec<(String, Vec<String>)> {
     add("english-any-case", spread(&Vec::from_iter(folded), 300));
     add("keywords", KEYWORDS.split(' ').map(String::from).collect());
     add("identifiers", spread(&names, 300));
-    add("long-words", vec![corpus.long_words.join("|")]);
-    add("lexer", lexer.collect());
     lists
 }
 

@@ -3,9 +3,11 @@
 //! Word lists must be known while compiling. Fixing the texts at the same time means that a run
 //! can never pair the words of one data set with the text of another.
 
+mod applications;
 mod corpus;
 mod declarations;
 mod lists;
+mod rebar;
 #[path = "../src/rng.rs"]
 mod rng;
 mod seeded;
@@ -22,17 +24,17 @@ fn main() {
     println!("cargo::rerun-if-env-changed=AUTOMATA_DATA");
 
     let folder = env::var_os("AUTOMATA_DATA").filter(|folder| !folder.is_empty());
-    uri::prepare(folder.as_deref().map(Path::new));
+    let folder = folder.as_deref().map(Path::new);
+    uri::prepare(folder);
     let (source, source_origin) = source::rust_source();
     let (corpus, origin) = match folder {
-        Some(folder) => (Corpus::read(Path::new(&folder)), "public"),
+        Some(folder) => (Corpus::read(folder), "public"),
         None => (Corpus::seeded(&source), "seeded"),
     };
     println!("cargo::rustc-env=BENCH_DATA_ORIGIN={origin}");
     println!("cargo::rustc-env=BENCH_SOURCE_ORIGIN={source_origin}");
 
     write("english.txt", &corpus.english);
-    write("english-short.txt", &corpus.english_short);
     write("russian.txt", &corpus.russian);
     write("chinese.txt", &corpus.chinese);
     write("records.txt", &corpus.records);
@@ -43,13 +45,22 @@ fn main() {
         write(&format!("{name}.list"), &(entries.join("\n") + "\n"));
     }
     write("declare_words.rs", &declarations::words());
-    write("declare_search.rs", &declarations::search());
+    write("declare_applications.rs", &applications::declare(folder));
+    write("declare_rebar.rs", &rebar::declare(folder, &source));
     write("declare_robust.rs", &declarations::robust());
     write("declare_index.rs", &declarations::index());
 }
 
 fn out_path(name: &str) -> PathBuf {
     Path::new(&env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR")).join(name)
+}
+
+/// Reads a file of the data folder.
+fn read(path: &Path) -> String {
+    println!("cargo::rerun-if-changed={}", path.display());
+    let bytes = fs::read(path)
+        .unwrap_or_else(|error| panic!("AUTOMATA_DATA: cannot read {}: {error}", path.display()));
+    String::from_utf8_lossy(&bytes).into_owned()
 }
 
 fn write(name: &str, contents: &str) {

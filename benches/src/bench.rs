@@ -8,6 +8,7 @@ use crate::{Answer, Target, Work, Workload, data, results, timing};
 
 pub struct Bench {
     options: Options,
+    clock: timing::Clock,
     ran: bool,
     wrong: bool,
 }
@@ -19,21 +20,27 @@ impl Bench {
         if cfg!(debug_assertions) {
             println!("This is a debug build, so the times mean little. Pass --release.");
         }
-        Self { options, ran: false, wrong: false }
+        Self { options, clock: timing::thread_clock, ran: false, wrong: false }
+    }
+
+    /// For entrants that work outside this thread.
+    pub fn by_wall_clock(self) -> Self {
+        Self { clock: timing::wall_clock, ..self }
     }
 
     /// Prints a table of the workloads that `fill` runs, and saves it if none was left out.
     pub fn row(&mut self, name: &str, title: &str, target: Target, fill: impl FnOnce(&mut Row)) {
-        let mut row = Row { name, bench: self, lines: Vec::new(), complete: true };
+        let complete = !self.options.quick;
+        let mut row = Row { name, bench: self, lines: Vec::new(), not_run: Vec::new(), complete };
         fill(&mut row);
-        if row.lines.is_empty() {
+        if row.lines.is_empty() && row.not_run.is_empty() {
             return;
         }
-        let report = Report { name, title, target, lines: row.lines };
+        let report = Report { name, title, target, lines: row.lines, not_run: row.not_run };
         let table = report.to_markdown();
         println!("\n{table}");
         if row.complete {
-            results::save_ratios(&report.ratios());
+            results::save_ratios(name, &report.ratios());
             results::save_table(&format!("{name}.{}", options::cpu_level()), &table);
         }
     }
@@ -54,6 +61,7 @@ pub struct Row<'a> {
     name: &'a str,
     bench: &'a mut Bench,
     lines: Vec<Line>,
+    not_run: Vec<String>,
     complete: bool,
 }
 
@@ -64,6 +72,11 @@ impl Row<'_> {
         self.complete &= wanted;
         self.bench.ran |= wanted;
         wanted
+    }
+
+    /// Lists a workload under the table, in place of its times.
+    pub fn cannot_run(&mut self, workload: &str, reason: &str) {
+        self.not_run.push(format!("{workload} ({reason})"));
     }
 
     /// Compares the answers and, if they agree, times the entrants.
@@ -98,7 +111,8 @@ impl Row<'_> {
 
     /// Times entrants whose answers cannot be compared with each other.
     pub fn time(&mut self, workload: Workload) {
-        let seconds = timing::in_turns(&workload.entrants);
+        let effort = if self.bench.options.quick { timing::QUICK } else { timing::FULL };
+        let seconds = timing::in_turns(&workload.entrants, &effort, self.bench.clock);
         self.lines.push(Line::new(workload, &seconds));
     }
 }

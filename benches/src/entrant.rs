@@ -98,3 +98,15 @@ macro_rules! judges {
         })
     };
 }
+
+/// Folds all matches of a line into one verdict, which is 0 if there are none.
+#[macro_export]
+macro_rules! spans {
+    ($matches:expr) => {{
+        let mut verdict = 0_usize;
+        for found in $matches {
+            verdict = verdict.rotate_left(19) ^ (found.start() << 10) ^ found.end();
+        }
+        verdict
+    }};
+}

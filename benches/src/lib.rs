@@ -24,3 +24,8 @@ pub use bench::{Bench, Row};
 pub use entrant::{Answer, Digest, Entrant, Record, Role};
 pub use report::Target;
 pub use workload::{Known, Work, Workload};
+
+/// Enough bytes that the regex crate's lazy DFA never has to start over.
+pub const REGEX_ROOM: usize = 64 << 20;
+/// The name of logos as an entrant, which tells its code generator.
+pub const LOGOS: &str = if cfg!(feature = "logos-loop") { "logos (loop)" } else { "logos" };

@@ -5,19 +5,21 @@ use std::{env, process};
 use automata::__private::{Cpu, Level};
 
 const USAGE: &str = "\
-arguments: [--cpu avx512|avx2|portable] [FILTER...]
+arguments: [--cpu avx512|avx2|portable] [--quick] [FILTER...]
 
-  --cpu    the best kernels that automata may use; the peers are never limited
+  --cpu    the best kernels that automata may use; of the peers, it limits only Hyperscan
+  --quick  take fewer and shorter samples, and save nothing
   FILTER   run only the workloads whose `row/workload` name contains one of these";
 
 pub struct Options {
     filters: Vec<String>,
+    pub quick: bool,
 }
 
 impl Options {
     /// Reads the arguments and applies `--cpu`. Exits with the usage if they are wrong.
     pub fn from_args() -> Self {
-        let mut filters = Vec::new();
+        let (mut filters, mut quick) = (Vec::new(), false);
         let mut arguments = env::args().skip(1);
         while let Some(argument) = arguments.next() {
             match argument.as_str() {
@@ -29,6 +31,7 @@ impl Options {
                         _ => refuse("--cpu takes avx512, avx2 or portable"),
                     })
                 }
+                "--quick" => quick = true,
                 "--help" | "-h" => {
                     println!("{USAGE}");
                     process::exit(0);
@@ -37,7 +40,7 @@ impl Options {
                 _ => filters.push(argument),
             }
         }
-        Self { filters }
+        Self { filters, quick }
     }
 
     pub fn wants(&self, row: &str, workload: &str) -> bool {

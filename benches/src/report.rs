@@ -1,7 +1,6 @@
 //! Turns the times of one row into ratios, and sets them beside the target.
 
 use crate::results::Ratios;
-use crate::timing::geometric_mean;
 use crate::{Role, Work, Workload, options, table};
 
 /// The least ratios that a row should reach. The default is to have none.
@@ -58,18 +57,17 @@ impl Line {
         }
     }
 
-    fn fastest(&self, role: Role) -> Option<f64> {
-        let cells = self.cells.iter().filter(|cell| cell.role == role);
-        cells.map(|cell| cell.seconds).reduce(f64::min)
+    fn fastest(&self, among: impl Fn(&Cell) -> bool) -> Option<f64> {
+        self.cells.iter().filter(|cell| among(cell)).map(|cell| cell.seconds).reduce(f64::min)
     }
 
-    /// How many times faster we are than the fastest entrant in `role`.
-    fn against(&self, role: Role) -> Option<f64> {
-        Some(self.fastest(role)? / self.fastest(Role::Ours)?)
+    /// How many times faster we are than the fastest of some entrants.
+    fn against(&self, among: impl Fn(&Cell) -> bool) -> Option<f64> {
+        Some(self.fastest(among)? / self.fastest(|cell| cell.role == Role::Ours)?)
     }
 
     fn ratio(&self) -> f64 {
-        self.against(Role::Peer).expect("a workload has us and a peer")
+        self.against(|cell| cell.role == Role::Peer).expect("a workload has us and a peer")
     }
 
     fn figure(&self, entrant: &str) -> String {
@@ -86,23 +84,41 @@ pub struct Report<'a> {
     pub title: &'a str,
     pub target: Target,
     pub lines: Vec<Line>,
+    pub not_run: Vec<String>,
 }
 
 impl Report<'_> {
-    pub fn ratios(&self) -> Ratios {
-        Ratios {
-            row: self.name.to_owned(),
-            cpu: options::cpu_level(),
-            title: self.title.to_owned(),
-            target: self.target,
-            workloads: self.lines.iter().map(|line| (line.name.clone(), line.ratio())).collect(),
-        }
+    /// Against the peers, then against each aside, and against all if there are several asides.
+    pub fn ratios(&self) -> Vec<Ratios> {
+        let (peers, asides) = (self.entrants(Role::Peer), self.entrants(Role::Aside));
+        let mut groups = vec![peers.clone()];
+        groups.extend(asides.iter().map(|&aside| vec![aside]));
+        groups.extend((asides.len() > 1).then(|| [peers, asides].concat()));
+        let ratios = |group: Vec<&str>| {
+            let ratio = |line: &Line| {
+                Some((line.name.clone(), line.against(|cell| group.contains(&cell.entrant))?))
+            };
+            Ratios {
+                row: self.name.to_owned(),
+                cpu: options::cpu_level(),
+                title: self.title.to_owned(),
+                against: group.join(", "),
+                workloads: self.lines.iter().filter_map(ratio).collect(),
+            }
+        };
+        groups.into_iter().map(ratios).collect()
     }
 
     pub fn to_markdown(&self) -> String {
-        let (name, title, unit) = (self.name, self.title, self.lines[0].unit);
-        let (cpu, table, summary) = (options::cpu_level(), self.table(), self.summary());
-        format!("### {name}: {title} ({unit}, {cpu})\n\n{table}\n{summary}")
+        let mut text = format!("### {}: {}", self.name, self.title);
+        if let Some(Line { unit, .. }) = self.lines.first() {
+            let (cpu, table, summary) = (options::cpu_level(), self.table(), self.summary());
+            text += &format!(" ({unit}, {cpu})\n\n{table}\n{summary}");
+        }
+        if !self.not_run.is_empty() {
+            text += &format!("\n\nNot run: {}.", self.not_run.join(", "));
+        }
+        text
     }
 
     fn entrants(&self, role: Role) -> Vec<&'static str> {
@@ -120,7 +136,7 @@ impl Report<'_> {
         let asides = self.entrants(Role::Aside);
         let mut header = [&["workload", "input"], &rivals[..], &["ratio"], &asides].concat();
         if !asides.is_empty() {
-            header.push("ratio to it");
+            header.push(if asides.len() > 1 { "ratio to the faster" } else { "ratio to it" });
         }
         let cells_of = |line: &Line| {
             let low = self.target.worst.is_some_and(|worst| line.ratio() < worst);
@@ -129,7 +145,7 @@ impl Report<'_> {
             cells.push(format!("{}{:.2}x", if low { "LOW " } else { "" }, line.ratio()));
             cells.extend(asides.iter().map(|name| line.figure(name)));
             if !asides.is_empty() {
-                let ratio = line.against(Role::Aside);
+                let ratio = line.against(|cell| cell.role == Role::Aside);
                 cells.push(ratio.map_or("-".to_owned(), |ratio| format!("{ratio:.2}x")));
             }
             cells
@@ -138,13 +154,16 @@ impl Report<'_> {
     }
 
     fn summary(&self) -> String {
-        let ratios: Vec<f64> = self.lines.iter().map(Line::ratio).collect();
-        let worst = ratios.iter().copied().fold(f64::INFINITY, f64::min);
-        format!(
-            "Geometric mean {}, worst case {}.",
-            beside(geometric_mean(&ratios), self.target.mean),
-            beside(worst, self.target.worst),
-        )
+        let sentence = |(place, ratios): (usize, &Ratios)| {
+            let target = if place == 0 { self.target } else { Target::default() };
+            format!(
+                "Against {}: geometric mean {}, worst case {}.",
+                ratios.against,
+                beside(ratios.mean(), target.mean),
+                beside(ratios.worst().1, target.worst),
+            )
+        };
+        self.ratios().iter().enumerate().map(sentence).collect::<Vec<_>>().join("\n")
     }
 }
 

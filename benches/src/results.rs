@@ -3,22 +3,28 @@
 use std::path::PathBuf;
 use std::{env, fs};
 
-use crate::Target;
+use crate::timing::geometric_mean;
 
-/// One row at one CPU level.
+/// One row at one CPU level, against the fastest of some entrants.
 pub struct Ratios {
     pub row: String,
     pub cpu: String,
     pub title: String,
-    pub target: Target,
+    pub against: String,
     pub workloads: Vec<(String, f64)>,
 }
 
 impl Ratios {
+    pub fn mean(&self) -> f64 {
+        geometric_mean(&self.workloads.iter().map(|workload| workload.1).collect::<Vec<_>>())
+    }
+
+    pub fn worst(&self) -> &(String, f64) {
+        self.workloads.iter().min_by(|a, b| a.1.total_cmp(&b.1)).expect("a row has workloads")
+    }
+
     fn to_tsv(&self) -> String {
-        let [mean, worst] = [self.target.mean, self.target.worst]
-            .map(|target| target.map_or(String::new(), |ratio| ratio.to_string()));
-        let mut text = format!("{}\t{}\t{}\t{mean}\t{worst}\n", self.row, self.cpu, self.title);
+        let mut text = format!("{}\t{}\t{}\t{}\n", self.row, self.cpu, self.title, self.against);
         for (name, ratio) in &self.workloads {
             text += &format!("{name}\t{ratio}\n");
         }
@@ -28,7 +34,7 @@ impl Ratios {
     fn from_tsv(text: &str) -> Option<Self> {
         let mut lines = text.lines();
         let header: Vec<&str> = lines.next()?.split('\t').collect();
-        let [row, cpu, title, mean, worst] = header.try_into().ok()?;
+        let [row, cpu, title, against] = header.try_into().ok()?;
         let workload = |line: &str| {
             let (name, ratio) = line.split_once('\t')?;
             Some((name.to_owned(), ratio.parse().ok()?))
@@ -37,7 +43,7 @@ impl Ratios {
             row: row.to_owned(),
             cpu: cpu.to_owned(),
             title: title.to_owned(),
-            target: Target { mean: mean.parse().ok(), worst: worst.parse().ok() },
+            against: against.to_owned(),
             workloads: lines.map(workload).collect::<Option<_>>()?,
         })
     }
@@ -50,8 +56,9 @@ pub fn folder() -> PathBuf {
     target.join("results")
 }
 
-pub fn save_ratios(ratios: &Ratios) {
-    save(&format!("{}.{}.tsv", ratios.row, ratios.cpu), &ratios.to_tsv());
+pub fn save_ratios(row: &str, ratios: &[Ratios]) {
+    let parts: Vec<String> = ratios.iter().map(Ratios::to_tsv).collect();
+    save(&format!("{row}.{}.tsv", crate::options::cpu_level()), &parts.join("\n"));
 }
 
 pub fn save_table(name: &str, table: &str) {
@@ -67,14 +74,15 @@ pub fn save(name: &str, contents: &str) -> PathBuf {
     path
 }
 
-/// Returns all saved ratios, ordered by row.
+/// Returns all saved ratios, ordered by row. Of a row's at one level, those against its peers come first.
 pub fn load_ratios() -> Vec<Ratios> {
     let entries = fs::read_dir(folder()).into_iter().flatten().flatten();
     let mut all: Vec<Ratios> = entries
         .map(|entry| entry.path())
         .filter(|path| path.extension().is_some_and(|extension| extension == "tsv"))
-        .map(|path| {
-            let ratios = fs::read_to_string(&path).ok().and_then(|text| Ratios::from_tsv(&text));
+        .flat_map(|path| {
+            let parse = |text: String| text.split("\n\n").map(Ratios::from_tsv).collect();
+            let ratios: Option<Vec<_>> = fs::read_to_string(&path).ok().and_then(parse);
             ratios.unwrap_or_else(|| panic!("{} is not a results file", path.display()))
         })
         .collect();

@@ -49,7 +49,7 @@ pub fn email(rng: &mut Rng) -> String {
     format!("{first}{}{last}@{}", rng.pick(&["", ".", "_", "+"]), host(rng))
 }
 
-fn host(rng: &mut Rng) -> String {
+pub fn host(rng: &mut Rng) -> String {
     let domain = rng.pick(&["example", "example.com", "example.org", "test"]);
     format!("{}.{domain}", rng.string(LOWER, 2, 10))
 }

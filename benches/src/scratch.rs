@@ -76,7 +76,7 @@ impl Scratch {
         self.debug_build(baseline)?;
         let round =
             |_| Ok(self.debug_build(program)?.seconds - self.debug_build(baseline)?.seconds);
-        Ok(median((0..5).map(round).collect::<io::Result<_>>()?))
+        Ok(median((0..3).map(round).collect::<io::Result<_>>()?))
     }
 
     /// Cargo builds a dependency incrementally, which takes longer, only if it comes from a path.

@@ -4,13 +4,12 @@ use std::process::ExitCode;
 
 use automata_benches::options::Options;
 use automata_benches::results::{self, Ratios};
-use automata_benches::timing::geometric_mean;
 
 /// Marks differ in size as well as colour, so that they show in grey and on top of each other.
 const LEVELS: [(&str, &str, f64); 3] =
     [("avx512", "#0072b2", 5.5), ("avx2", "#e69f00", 4.0), ("portable", "#222222", 2.5)];
 const WIDTH: f64 = 860.0;
-const LEFT: f64 = 200.0;
+const LEFT: f64 = 250.0;
 const RIGHT: f64 = 830.0;
 const LINE: f64 = 16.0;
 /// The axis, in powers of two. A ratio beyond it is drawn at the edge, with its value.
@@ -20,6 +19,8 @@ const MOST_POWER: i32 = 7;
 fn main() -> ExitCode {
     let options = Options::from_args();
     let mut saved = results::load_ratios();
+    // Only the ratios against the peers, which come first.
+    saved.dedup_by(|a, b| (&a.row, &a.cpu) == (&b.row, &b.cpu));
     for ratios in &mut saved {
         ratios.workloads.retain(|(name, _)| options.wants(&ratios.row, name));
     }
@@ -49,7 +50,7 @@ struct Chart {
 impl Chart {
     fn legend(&mut self, saved: &[Ratios]) {
         self.y += 1.5 * LINE;
-        let key = "Times faster than the fastest peer. Shaded: slower. Red bar: the target.";
+        let key = "Times faster than the fastest peer. Shaded: slower.";
         self.text(12.0, "", key);
         let measured =
             LEVELS.into_iter().filter(|level| saved.iter().any(|row| row.cpu == level.0));
@@ -68,14 +69,11 @@ impl Chart {
         self.y += LINE;
         self.axis(first.workloads.len() + 1);
         for (name, _) in &first.workloads {
-            self.line(name, first.target.worst, levels, |level| {
+            self.line(name, levels, |level| {
                 level.workloads.iter().find(|other| other.0 == *name).map(|other| other.1)
             });
         }
-        self.line("geometric mean", first.target.mean, levels, |level| {
-            let ratios: Vec<f64> = level.workloads.iter().map(|workload| workload.1).collect();
-            Some(geometric_mean(&ratios))
-        });
+        self.line("geometric mean", levels, |level| Some(level.mean()));
     }
 
     fn axis(&mut self, lines: usize) {
@@ -89,19 +87,10 @@ impl Chart {
         }
     }
 
-    fn line(
-        &mut self,
-        label: &str,
-        target: Option<f64>,
-        levels: &[Ratios],
-        ratio_at: impl Fn(&Ratios) -> Option<f64>,
-    ) {
+    fn line(&mut self, label: &str, levels: &[Ratios], ratio_at: impl Fn(&Ratios) -> Option<f64>) {
         self.y += LINE;
         self.text(LEFT - 12.0, r#"text-anchor="end""#, label);
         self.rectangle(LEFT, self.y - 0.25, RIGHT - LEFT, 0.5, "#dddddd");
-        if let Some(target) = target {
-            self.rectangle(x_of(target) - 1.0, self.y - LINE / 2.0, 2.0, LINE, "#cc3311");
-        }
         let mut off_axis = Vec::new();
         for (cpu, colour, radius) in LEVELS {
             let Some(ratio) = levels.iter().find(|level| level.cpu == cpu).and_then(&ratio_at)

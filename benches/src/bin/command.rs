@@ -6,20 +6,20 @@ use std::{env, fs, io};
 
 use automata_benches::{Bench, Entrant, Role, Target, Work, Workload, data, results};
 
-const TEXT_BYTES: usize = 100_000_000;
+const TEXT_BYTES: usize = 50_000_000;
 /// With the public data, they select an eighth, two thirds and five sixths of the lines.
 const LISTS: [&str; 3] = ["english-10000", "english-used", "english-any-length"];
 const MODES: [(&str, &[&str]); 3] = [("lines", &[]), ("count", &["-c"]), ("matches", &["-o"])];
 
 fn main() -> io::Result<ExitCode> {
-    let mut bench = Bench::from_args();
+    let mut bench = Bench::from_args().by_wall_clock();
     let automata = build_command()?;
     fs::create_dir_all(results::folder())?;
     let text_path = results::folder().join("command-text.txt");
     let text = data::text("english");
     let text = data::fill(TEXT_BYTES, || &text);
     fs::write(&text_path, &text)?;
-    bench.row("command", "10,000 words in 100 MB, whole process", Target::each(2.0), |row| {
+    bench.row("command", "10,000 words in 50 MB, whole process", Target::each(2.0), |row| {
         for list in LISTS {
             for (mode, flags) in MODES {
                 let name = format!("{list}-{mode}");

@@ -12,10 +12,10 @@ use automata_benches::{data, results, table};
 use cases::{CLEAN_BUILD, Case, Limit};
 
 const ROW: &str = "costs";
-const CLEAN_ROUNDS: usize = 5;
-const MOST_ROUNDS: usize = 7;
+const CLEAN_ROUNDS: usize = 3;
+const MOST_ROUNDS: usize = 5;
 /// A case gets no further round once its builds have taken this long.
-const CASE_SECONDS: f64 = 5.0;
+const CASE_SECONDS: f64 = 3.0;
 
 fn main() -> io::Result<()> {
     let options = Options::from_args();

@@ -1,13 +1,9 @@
 //! `#[derive(Lexer)]` against logos, on the same rules.
 
-mod values;
-
 use std::process::ExitCode;
 
-use automata_benches::{Bench, Entrant, Row, Target, Work, Workload, data, entrant};
+use automata_benches::{Bench, Entrant, LOGOS, Row, Target, Work, Workload, data, entrant};
 use logos::Logos;
-
-const PEER: &str = if cfg!(feature = "logos-loop") { "logos (loop)" } else { "logos" };
 
 /// Declares the rules for both derives, and a function that makes their entrants.
 macro_rules! lexer {
@@ -21,7 +17,7 @@ macro_rules! lexer {
         pub enum Peer { $($variants)* }
 
         pub fn entrants<'a>(texts: &'a [&'a str]) -> Vec<Entrant<'a>> {
-            vec![tokens!("automata", Ours, Ours, texts), tokens!(PEER, Peer, Peer, texts)]
+            vec![tokens!("automata", Ours, Ours, texts), tokens!(LOGOS, Peer, Peer, texts)]
         }
     };
 }
@@ -55,35 +51,29 @@ fn main() -> ExitCode {
     let source = data::text("source");
     let code = without_comments(&source);
 
-    bench.row("lexer", "Tokens with their spans", Target::mean_and_worst(1.3, 1.0), |row| {
+    bench.row("lexer", "plain lexers on long texts", Target::mean_and_worst(1.3, 1.0), |row| {
         race(row, "json", json::entrants, &[metadata]);
         race(row, "rust", rust::entrants, &[&source]);
         race(row, "rust-no-comments", rust::entrants, &[&code]);
         race(row, "veryl", veryl::entrants, &[&data::text("lexer-input")]);
     });
-    bench.row("lexer-other", "Other uses of a lexer", Target::default(), |row| {
-        if row.wants("json-values") {
-            let entrants = vec![
-                entrant!("automata", Ours, |sink| {
-                    values::ours::walk(values::ours::Token::lexer(metadata), |it| sink.put(it))
-                }),
-                entrant!(PEER, Peer, |sink| {
-                    values::peer::walk(values::peer::Token::lexer(metadata), |it| sink.put(it))
-                }),
-            ];
-            row.race(Workload::new("json-values", Work::Search(metadata.len()), entrants));
-        }
-        race(row, "json-russian", json::entrants, &[&as_json(&data::text("russian"))]);
-        let lines: Vec<_> = code.lines().filter(|line| !line.contains(['"', '\\'])).collect();
-        race(row, "rust-by-line", rust::entrants, &lines);
-        let pages: Vec<_> = lines.chunks(30).map(|lines| lines.join("\n")).collect();
-        race(
-            row,
-            "rust-by-30-lines",
-            rust::entrants,
-            &pages.iter().map(String::as_str).collect::<Vec<_>>(),
-        );
-    });
+    bench.row(
+        "lexer-other",
+        "plain lexers on Russian and on short texts",
+        Target::default(),
+        |row| {
+            race(row, "json-russian", json::entrants, &[&as_json(&data::text("russian"))]);
+            let lines: Vec<_> = code.lines().filter(|line| !line.contains(['"', '\\'])).collect();
+            race(row, "rust-by-line", rust::entrants, &lines);
+            let pages: Vec<_> = lines.chunks(30).map(|lines| lines.join("\n")).collect();
+            race(
+                row,
+                "rust-by-30-lines",
+                rust::entrants,
+                &pages.iter().map(String::as_str).collect::<Vec<_>>(),
+            );
+        },
+    );
     bench.finish()
 }
 

@@ -45,7 +45,7 @@ fn grow(row: &mut Row, name: &str, pattern: &str, unit: &str, ours: fn(&str) -> 
         return;
     }
 
-    let slow = timing::seconds(&ours(few), 5) > SLOW_SECONDS;
+    let slow = timing::seconds(&ours(few), 5, timing::thread_clock) > SLOW_SECONDS;
     let short = text_of(if slow { FEW_BYTES } else { BYTES });
     let long = short.repeat(10);
     let once = ours(&short);

@@ -1,6 +1,6 @@
 //! Many searches of short texts, where the set-up for each call counts most.
 
-use automata_benches::{Row, Work, Workload, data, judges};
+use automata_benches::{Row, Work, Workload, data, judges, spans};
 
 use crate::race::peer;
 
@@ -18,17 +18,6 @@ macro_rules! per_line {
             $row.race(Workload::new($name, Work::Calls(lines), vec![ours, theirs]));
         }
     };
-}
-
-/// Folds all matches of a line into one verdict, which is 0 if there are none.
-macro_rules! spans {
-    ($matches:expr) => {{
-        let mut verdict = 0_usize;
-        for found in $matches {
-            verdict = verdict.rotate_left(19) ^ (found.start() << 10) ^ found.end();
-        }
-        verdict
-    }};
 }
 
 pub fn run(row: &mut Row) {
