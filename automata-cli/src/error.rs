@@ -33,6 +33,14 @@ impl Error {
         Diagnostic::new(format_args!("cannot {action} {}: {error}", path.display())).into()
     }
 
+    /// The same error, with its way out reworded.
+    pub fn map_help(mut self, reword: impl FnOnce(String) -> String) -> Self {
+        if let Self::Diagnostic(diagnostic) = &mut self {
+            diagnostic.help = diagnostic.help.take().map(reword);
+        }
+        self
+    }
+
     /// Writes it to standard error.
     pub fn report(&self) {
         if let Self::Diagnostic(diagnostic) = self {

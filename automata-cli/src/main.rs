@@ -5,6 +5,7 @@
 
 #![forbid(unsafe_code)]
 
+mod answer;
 mod commands;
 mod error;
 mod output;
@@ -17,9 +18,10 @@ mod verdict;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
-use crate::commands::{Answer, Command};
+use crate::answer::Answer;
+use crate::commands::Command;
 use crate::error::Error;
 
 /// Try, search, explain, draw, convert and compare automata, grammars, word lists and regexes
@@ -36,7 +38,7 @@ struct Arguments {
 }
 
 const AFTER_HELP: &str = "\
-A SPEC is a file of macro calls (any Rust source file will do), an .abnf file or a JFLAP .jff file.
+A SPEC is a file of macro calls (any Rust source file will do), an ABNF grammar or a JFLAP file.
 `-e REGEX` or `--words FILE` may stand in its place. Exit status: 0 yes, 1 no, 2 error.
 
 Examples:
@@ -46,9 +48,11 @@ Examples:
   automata compare uri.abnf --start port -e '[0-9]*'";
 
 fn main() -> ExitCode {
-    let arguments = Arguments::parse();
-    output::choose_colour(arguments.color);
-    match arguments.command.run() {
+    let outcome = Arguments::try_parse().map_err(bad_usage).and_then(|arguments| {
+        output::choose_colour(arguments.color);
+        arguments.command.run(Arguments::command)
+    });
+    match outcome {
         Ok(Answer::Yes) | Err(Error::ClosedPipe) => ExitCode::SUCCESS,
         Ok(Answer::No) => ExitCode::from(1),
         Err(error) => {
@@ -56,4 +60,14 @@ fn main() -> ExitCode {
             ExitCode::from(2)
         }
     }
+}
+
+/// Ends the program as clap does, unless there is more to say.
+fn bad_usage(error: clap::Error) -> Error {
+    let words = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
+    let words: Vec<String> = words.skip_while(|word| word.starts_with('-')).collect();
+    let of_search = words.split_first().filter(|(command, _)| *command == "search");
+    of_search
+        .and_then(|(_, rest)| commands::explain_grep_flag(&error, rest))
+        .unwrap_or_else(|| error.exit())
 }

@@ -13,17 +13,16 @@ pub type Check<'a> = dyn Fn(&[u8]) -> Result<Option<Rejected>> + 'a;
 
 /// Compiles `definition`, which is no transducer, and lends its `check` to `work`.
 pub fn with_check<T>(
-    definition: &mut Definition,
+    definition: &Definition,
     work: impl FnOnce(&Check<'_>) -> Result<T>,
 ) -> Result<T> {
-    definition.options.search = false;
     let settle = |result: std::result::Result<(), Rejected>| match result {
         Err(rejected) if rejected.is_over_limit() => {
             Err(Error::new(rejected, "raise the limit with #[automaton(max_work = N)]"))
         }
         result => Ok(result.err()),
     };
-    match progress::during("compiling", || definition.plan())? {
+    match progress::during("compiling", || definition.plan_for_inputs())? {
         Compiled::Finite(plan) => {
             let acceptor = acceptor(&plan);
             work(&|input| settle(acceptor.check(Text::Bytes(input))))

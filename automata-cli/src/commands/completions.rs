@@ -1,9 +1,8 @@
 //! `automata completions`.
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 
-use super::Answer;
+use crate::answer::Answer;
 use crate::error::Result;
 use crate::output;
 
@@ -19,15 +18,10 @@ pub struct Arguments {
 }
 
 impl Arguments {
-    pub fn run(self) -> Result<Answer> {
+    pub fn run(self, mut program: clap::Command) -> Result<Answer> {
         // The generator panics if it cannot write.
         let mut script = Vec::new();
-        clap_complete::generate(
-            self.shell,
-            &mut crate::Arguments::command(),
-            "automata",
-            &mut script,
-        );
+        clap_complete::generate(self.shell, &mut program, "automata", &mut script);
         output::print(script)?;
         Ok(Answer::Yes)
     }

@@ -14,12 +14,12 @@ use automata_core::algorithms::{
 use automata_core::model::context_free::Cfg;
 use automata_core::model::transducer::Mealy;
 use automata_core::model::{Grammar, Nfa};
-use automata_core::source::print::Printer;
+use automata_core::source::print::{self, Printer};
 use automata_core::source::{Constant, Definition, Diagnostic, Machine, Transducer, jflap};
 use clap::ValueEnum;
 
-use super::Answer;
-use crate::error::{Error, Result};
+use crate::answer::Answer;
+use crate::error::{self, Error, Result};
 use crate::spec::SpecArguments;
 use crate::transducers::{Stepper, origins};
 use crate::{output, progress, text};
@@ -28,6 +28,8 @@ use crate::{output, progress, text};
 const MAX_COMMENTS: usize = 64;
 /// A larger NFA is turned into a regex only if its minimal DFA cannot be built.
 const MAX_SECOND_TRY: usize = 20_000;
+/// Eliminating states takes about 1 KB for each.
+const MAX_ELIMINATED: usize = 1_000_000;
 
 /// Print a definition in another form
 #[derive(clap::Args)]
@@ -96,6 +98,7 @@ impl Arguments {
             Some(stepper) => transducer(&definition, &stepper, self.to, printer),
             None => language(&definition, self.to, printer),
         })?;
+        jflap::write::doubt(&text).iter().filter(|_| self.to == Form::Jff).for_each(error::warn);
         output::write_file(&self.output, text)?;
         Ok(Answer::Yes)
     }
@@ -105,7 +108,11 @@ fn language(definition: &Definition, form: Form, printer: Printer<'_>) -> Result
     let budget = &mut definition.budget();
     let too_large = |error| definition.too_large(error);
     let nfa = || regular(definition, form);
-    let linear = |grammar: Grammar| Printer { context_free: false, ..printer }.grammar(&grammar);
+    let linear = |construction: fn(&Nfa) -> Grammar| {
+        let nfa = nfa()?;
+        print::check_size(&nfa)?;
+        Ok::<_, Error>(Printer { context_free: false, ..printer }.grammar(&construction(&nfa))?)
+    };
     let normal = |transform: fn(&Cfg, &mut Budget) -> std::result::Result<Cfg, TooLarge>| {
         let cfg = transform(&definition.cfg()?, &mut definition.budget()).map_err(too_large)?;
         Ok::<_, Error>(printer.grammar(&to_grammar(&remove_useless(&cfg)))?)
@@ -117,8 +124,8 @@ fn language(definition: &Definition, form: Form, printer: Printer<'_>) -> Result
         (Form::Minimal, _) => {
             printer.nfa(&Nfa::from(&minimal_dfa(&nfa()?, budget).map_err(too_large)?), &[])?
         }
-        (Form::RightLinear, _) => linear(algorithms::right_linear_grammar(&nfa()?))?,
-        (Form::LeftLinear, _) => linear(algorithms::left_linear_grammar(&nfa()?))?,
+        (Form::RightLinear, _) => linear(algorithms::right_linear_grammar)?,
+        (Form::LeftLinear, _) => linear(algorithms::left_linear_grammar)?,
         (Form::Clean, _) => {
             normal(|cfg, budget| remove_copy_rules(&remove_epsilon_rules(cfg, budget)?, budget))?
         }
@@ -126,6 +133,7 @@ fn language(definition: &Definition, form: Form, printer: Printer<'_>) -> Result
         (Form::Greibach, _) => normal(context_free::greibach)?,
         (Form::Pda, Machine::Pda(machine)) => printer.pda(machine)?,
         (Form::Pda, _) => printer.pda(&pda::from_cfg(&remove_useless(&definition.cfg()?)))?,
+        (Form::Grammar, Machine::Words(_)) => linear(algorithms::right_linear_grammar)?,
         (Form::Grammar, _) => printer.grammar(&definition.grammar()?)?,
         (Form::Jff, _) => jflap_file(definition)?,
         (Form::Mealy | Form::Moore, machine) => {
@@ -182,12 +190,11 @@ fn regex(definition: &Definition, nfa: &Nfa) -> Result<String> {
     let has_rules = matches!(definition.machine, Machine::Grammar(_) | Machine::Regex(..));
     let rules = has_rules.then(|| definition.grammar().ok()).flatten();
     let minimal = minimal_dfa(nfa, &mut definition.budget()).ok().map(|dfa| Nfa::from(&dfa));
+    let most_states = if minimal.is_some() { MAX_SECOND_TRY } else { MAX_ELIMINATED };
     let found = [
         rules.and_then(|rules| algorithms::grammar_to_regex(&rules, &mut definition.budget()).ok()),
         minimal.as_ref().and_then(of_nfa),
-        Some(nfa)
-            .filter(|nfa| minimal.is_none() || nfa.state_count() <= MAX_SECOND_TRY)
-            .and_then(of_nfa),
+        Some(nfa).filter(|nfa| nfa.state_count() <= most_states).and_then(of_nfa),
     ];
     let help =
         "some small automata have only huge expressions; convert it to `minimal` or `grammar`";

@@ -1,13 +1,13 @@
 //! `automata generate`.
 
 use std::io::ErrorKind;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use automata_core::generate::{Flavor, of_definitions};
 
-use super::Answer;
+use crate::answer::Answer;
 use crate::error::{Error, Result};
-use crate::spec::{Origin, SpecArguments};
+use crate::spec::SpecArguments;
 use crate::{output, progress};
 
 /// Write Rust source to commit in place of the macro call
@@ -37,10 +37,9 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self) -> Result<Answer> {
         let (spec, path) = (self.spec.spec()?, &self.output);
-        if let Origin::File(input) | Origin::Words(input) = &spec.origin
-            && path.is_file()
-            && same_file::is_same_file(input, path).unwrap_or(false)
-        {
+        let is_output =
+            |input: &Path| input.is_file() && same_file::is_same_file(input, path).unwrap_or(false);
+        if path.is_file() && spec.paths().any(is_output) {
             let problem =
                 format_args!("{} holds the definition, which would be lost", path.display());
             return Err(Error::new(problem, "write to another file"));

@@ -10,22 +10,9 @@ mod matching;
 mod search;
 mod trace;
 
+pub use self::search::explain_grep_flag;
+use crate::answer::Answer;
 use crate::error::Result;
-
-/// How a command ends, unless it fails.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Answer {
-    /// Exit status 0.
-    Yes,
-    /// Exit status 1.
-    No,
-}
-
-impl From<bool> for Answer {
-    fn from(is_yes: bool) -> Self {
-        if is_yes { Self::Yes } else { Self::No }
-    }
-}
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -41,7 +28,8 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(self) -> Result<Answer> {
+    /// `describe` gives the arguments of the whole program.
+    pub fn run(self, describe: fn() -> clap::Command) -> Result<Answer> {
         match self {
             Self::Match(arguments) => arguments.run(),
             Self::Search(arguments) => arguments.run(),
@@ -51,7 +39,7 @@ impl Command {
             Self::Convert(arguments) => arguments.run(),
             Self::Compare(arguments) => arguments.run(),
             Self::Generate(arguments) => arguments.run(),
-            Self::Completions(arguments) => arguments.run(),
+            Self::Completions(arguments) => arguments.run(describe()),
         }
     }
 }

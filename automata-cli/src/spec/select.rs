@@ -1,24 +1,27 @@
 //! Picking one of the macro calls in a file.
 
-use std::sync::Arc;
+use std::path::Path;
 
-use automata_core::source::{Call, Source, find_calls};
+use automata_core::source::Call;
 
 use crate::error::{Error, Result};
+use crate::text;
 
 const MAX_LISTED: usize = 20;
 
 /// The call that has the name `wanted` or stands on that line. If there is no name or it `is_optional`,
 /// the only call will do.
-pub fn call(source: &Arc<Source>, wanted: Option<&str>, is_optional: bool) -> Result<Call> {
-    let file = source.name.as_deref().unwrap_or_default();
-    let calls = find_calls(source)?;
+pub fn call(path: &Path, calls: &[Call], wanted: Option<&str>, is_optional: bool) -> Result<Call> {
+    let file = path.display();
     if calls.is_empty() {
+        let word = text::for_shell(&path.to_string_lossy());
         return Err(Error::new(
             format_args!(
                 "{file} has no call of nfa!, grammar!, words!, regex!, two_way!, mealy!, moore! or pda!"
             ),
-            "the name of an ABNF file ends in .abnf, and a list of words goes after --words",
+            format_args!(
+                "for a list of words, write `--words {word}`; for ABNF, add `--format abnf`; a pattern goes after -e"
+            ),
         ));
     }
     let wanted = wanted.filter(|_| !is_optional || calls.len() > 1);

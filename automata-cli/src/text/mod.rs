@@ -20,6 +20,13 @@ pub fn quoted(bytes: &[u8]) -> String {
     }
 }
 
+/// `word` as a shell takes it for one argument.
+pub fn for_shell(word: &str) -> String {
+    let is_plain =
+        !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || "-_./:,=".contains(c));
+    if is_plain { word.to_owned() } else { format!("'{}'", word.replace('\'', r"'\''")) }
+}
+
 /// "1 state", "2 states".
 pub fn count(number: usize, noun: &str) -> String {
     match (number, noun.ends_with('s')) {

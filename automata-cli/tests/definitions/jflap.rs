@@ -221,3 +221,110 @@ fn mistakes_are_shown_where_they_are() {
             .fails_with(&[problem, place]);
     }
 }
+
+#[test]
+fn an_expression_that_jflap_refuses_is_shown_as_it_was_written() {
+    let union = "`+` is union, and lacks an operand";
+    for (expression, problem, column) in [
+        ("(a+b)+", union, 18),
+        ("a++b", union, 15),
+        ("(a+)b", union, 15),
+        ("+a", union, 13),
+        ("(a+b", "never closed", 13),
+        ("é+b)", "closes nothing", 16),
+        ("a+*", "nothing to repeat", 15),
+        ("!a", "is the empty string", 13),
+        ("a()", "are empty", 14),
+    ] {
+        let text = file("re", &format!("<expression>{expression}</expression>"));
+        let run = Scratch::new().write("m.jff", text).run(&["match", "m.jff", "a"]);
+        run.fails_with(&[problem, expression, &format!("m.jff:3:{column}\n")]);
+    }
+}
+
+#[test]
+fn what_jflap_reads_otherwise_gets_a_warning() {
+    let expression = |text| file("re", &format!("<expression>{text}</expression>"));
+    for (spec, input, warning) in [
+        (expression("a (b+c)"), "a b", "' ' is an ordinary symbol"),
+        (expression("a|b"), "a|b", "write `+` for union"),
+        (finite(&[&["1", "0", "[a-zA-Z]"]]), "[a-zA-Z]", "takes any `[`"),
+        (finite(&[&["1", "0", "["]]), "[", "takes any `[`"),
+        (grammar(&[("S", "[0-9]")]), "[0-9]", "one string"),
+    ] {
+        let run = piped(&["match", "-", input], spec);
+        assert!(run.status == Some(0) && run.stderr.contains(warning), "{run:?}");
+    }
+    let written = piped(&["convert", "-e", r"\[", "--to", "jff"], "");
+    assert!(written.status == Some(0) && written.stderr.contains("[[-[]"), "{written:?}");
+    let mended = written.stdout.replace("<read>[<", "<read>[[-[]<");
+    piped(&["match", "-", "["], mended).output(0);
+}
+
+fn structure(kind: &str, body: &str) -> String {
+    format!("<structure type=\"{kind}\">\n{body}</structure>\n")
+}
+
+fn alphabet(kind: &str, symbols: &[&str]) -> String {
+    structure(kind, &symbols.iter().map(|it| format!("<symbol>{it}</symbol>")).collect::<String>())
+}
+
+/// As JFLAP 8 saves it. It starts in state 1 and ends in 0. A move has its ends and its label.
+fn in_editor(kind: &str, moves: &[(u8, u8, &str)], more: &str) -> String {
+    let state = |tag: &str, id: u8| format!("<{tag}><name>q{id}</name><id>{id}</id></{tag}>");
+    let tag = if kind == "fsa" { "fsa_trans" } else { "transition" };
+    let moves = moves.iter().map(|&(from, to, label)| {
+        format!("<{tag}>{label}{}{}</{tag}>", state("from", from), state("to", to))
+    });
+    let parts = [
+        structure("transition_set", &moves.collect::<String>()),
+        structure("state_set", &[0, 1, 2].map(|id| state("state", id)).concat()),
+        structure("start_state", &state("state", 1)),
+        structure("final_states", &state("state", 0)),
+    ];
+    let machine = structure(kind, &(parts.concat() + more));
+    structure("editor_panel", &structure("transition_graph", &(machine + "<state_point_map/>")))
+}
+
+#[test]
+fn automata_of_jflap_8_are_read() {
+    let moves = [(1, 1, "<input>ab</input>"), (1, 2, "<input/>"), (2, 0, "<input>[</input>")];
+    assert_language(in_editor("fsa", &moves, ""), r"(ab)*\[");
+
+    let moves = [
+        (1, 1, "<input>a</input><pop/><push>X1X</push>"),
+        (1, 2, "<input/><pop/><push/>"),
+        (2, 2, "<input>b</input><pop>X1</pop><push/>"),
+        (2, 2, "<input>c</input><pop>X</pop><push/>"),
+        (2, 0, "<input/><pop>$</pop><push/>"),
+    ];
+    let stack =
+        alphabet("stack_alph", &["X", "X1", "$"]) + &structure("BOS_symbol", "<value>$</value>");
+    assert_eq!(
+        accepted(&in_editor("pda", &moves, &stack), &strings("abc", 6)),
+        ["", "abc", "aabcbc"]
+    );
+
+    for kind in ["turing", "mealy_machine"] {
+        piped(&["match", "-", "a"], in_editor(kind, &[], "")).fails_with(&["JFLAP 8", kind]);
+    }
+    piped(&["match", "-", "a"], in_editor("fsa", &[(1, 7, "")], ""))
+        .fails_with(&["no state has the id 7"]);
+}
+
+#[test]
+fn a_grammar_of_jflap_8_declares_its_symbols() {
+    let productions = [("rest", ""), ("rest", "Arest"), ("S", "idrest")].map(|(left, right)| {
+        format!("<production><rhs>{right}</rhs><lhs>{left}</lhs></production>")
+    });
+    let parts = [
+        alphabet("terminal_alph", &["A", "id", "r"]),
+        alphabet("variable_alph", &["S", "rest"]),
+        structure("start_var", "<value>S</value>"),
+        structure("production_set", &productions.concat()),
+    ];
+    let spec = structure("grammar", &parts.concat());
+    assert_language(&spec, "idA*");
+    piped(&["match", "-", "a"], spec.replace("<value>S", "<value>"))
+        .fails_with(&["no start variable"]);
+}

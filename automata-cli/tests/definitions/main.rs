@@ -7,5 +7,6 @@ mod files_and_errors;
 mod jflap;
 mod matching;
 mod pasted;
+mod sources;
 mod support;
 mod trace;

@@ -73,9 +73,9 @@ fn options_can_be_given_on_the_command_line() {
     run(&["match", "-e", "abc", "--option", "ignore_case", "ABC"]).output(0);
     run(&["match", "-e", "-?[0-9]", "-e", "x", "-1", "x"]).output(0);
     let limited = r#"regex! { #[automaton(max_states = 2, ignore_case)] struct R = "abc"; }"#;
-    piped(&["match", "-", "ABC"], limited).fails_with(&["#[automaton(max_states = N)]"]);
-    piped(&["match", "-", "--option", "max_states = 100", "ABC"], limited).output(0);
-    run(&["match", "-e", "abc", "--option", "max_states = 2", "a"])
+    piped(&["explain", "-"], limited).fails_with(&["#[automaton(max_states = N)]"]);
+    piped(&["explain", "-", "--option", "max_states = 100"], limited).output(0);
+    run(&["explain", "-e", "abc", "--option", "max_states = 2"])
         .fails_with(&["--option 'max_states = N'"]);
     run(&["match", "-e", "a", "--option", "ignorecase", "a"])
         .fails_with(&["did you mean `ignore_case`"]);

@@ -40,6 +40,46 @@ fn each_flag_prints_what_grep_does() {
 }
 
 #[test]
+fn patterns_come_as_strings_lines_or_files() {
+    let cases: [(&[&str], i32, &str); 11] = [
+        (&["-F", "t.d"], 1, ""),
+        (&["-Fo", "T A", "-i"], 0, "t a\n"),
+        (&["-Fo", "-e", "cat a", "-e", "cat an", "-e", "["], 0, "cat an\n"),
+        (&["-Fc", "-e", "", "-e", "("], 0, "5\n"),
+        (&["-f", "pets", "-e", "^C", "-o"], 0, "cat\ndog\nC\ndog\ncat\n"),
+        (&["-f", "pets", "-c", "-"], 0, "3\n"),
+        (&["-e", "Cat\nlast", "-o"], 0, "Cat\nlast\n"),
+        (&["-e", "(?x) Cat\n alog", "-o"], 0, "Catalog\n"),
+        (&["-xie", "c.*?g", "-n"], 0, "1:cat and dog\n2:Catalog\n"),
+        (&["--words", "pets", "-m2", "-o"], 0, "cat\ndog\ndog\n"),
+        (&["-e", "bird", "-L"], 1, "(standard input)\n"),
+    ];
+    for (arguments, status, output) in cases {
+        assert_eq!(search(arguments, TEXT), (status, output.into()), "{arguments:?}");
+    }
+    assert_eq!(
+        search(&["--words", "pets", "-x"], b"dog\ndogs\na do\ndo"),
+        (0, b"dog\ndo\n".into())
+    );
+    assert_eq!(search(&["-e", "[[:upper:]]"], "É".as_bytes()), (1, Vec::new()));
+    assert_eq!(search(&["-Ice", "a"], b"a\n\0"), (1, b"0\n".into()));
+    assert_eq!(search(&["-Iace", "a"], b"a\n\0"), (0, b"1\n".into()));
+    let folder = Folder::with(&[("patterns", b"a\n(b\n")]);
+    assert!(folder.error(&["search", "-f", "patterns"]).contains("patterns:2:1"));
+    folder.write("blank", "x\n\n");
+    let (_, output, warning) = folder.run(&["search", "-cf", "blank", "patterns"]);
+    assert!(output == "2\n" && warning.contains("blank:2:1"), "{output} {warning}");
+}
+
+#[test]
+fn a_flag_of_grep_that_is_missing_is_called_so() {
+    for flag in ["-A3", "-nC", "-3", "--include=*.rs", "-P", "-h"] {
+        let error = Folder::with(&[]).error(&["search", flag, "-e", "a"]);
+        assert!(error.contains("is a flag of grep") && error.contains("help: "), "{flag}: {error}");
+    }
+}
+
+#[test]
 fn lines_that_are_not_text_are_printed_as_they_are() {
     assert_eq!(search(&["-e", "é"], b"\xFF\xC3\xA9\0\n\xC3\n"), (0, b"\xFF\xC3\xA9\0\n".into()));
 }
@@ -129,6 +169,8 @@ fn a_large_file_with_long_lines_gives_its_lines_in_order() {
         assert!(folder.output(&["search", flags, "77", "text"]) == expected, "{flags}");
     }
     assert_eq!(folder.output(&["search", "-one", "é77-", "text"]), "20001:é77-\n");
+    assert_eq!(folder.output(&["search", "-cxe", "-+|é+", "text"]), "1\n");
+    assert_eq!(folder.output(&["search", "-cm", "7", "-e", "77", "text"]), "7\n");
     let object: Value =
         serde_json::from_str(&folder.output(&["search", "--json", "-e", "é7", "text"])).unwrap();
     assert!(object["text"] == lines[20_000]);
@@ -159,7 +201,7 @@ fn random_searches_agree_with_gnu_grep() {
     if !version.is_ok_and(|version| version.stdout.starts_with(b"grep (GNU grep) 3")) {
         return eprintln!("skipped: GNU grep 3 is not installed");
     }
-    for seed in 0..150 {
+    for seed in 0..250 {
         let mut random = fastrand::Rng::with_seed(seed);
         let mut joined = |pieces: &[&str], most: usize| -> String {
             (0..random.usize(1..=most)).map(|_| pieces[random.usize(..pieces.len())]).collect()
@@ -173,12 +215,21 @@ fn random_searches_agree_with_gnu_grep() {
         let pattern = joined(&["", "", "^"], 1) + &joined(&atoms, 3) + &joined(&["", "", "$"], 1);
         let mut arguments = vec!["-c", "-o", "-n", "-i", "-w", "-v", "-l", "--color=always"];
         arguments.retain(|_| random.u8(..4) == 0);
-        arguments.extend(["-e", &pattern]);
+        let rarer = ["-x", "-L", "-m1", "-m2", "-m0", "-I"];
+        arguments.extend(rarer.into_iter().filter(|_| random.u8(..8) == 0));
+        folder.write("patterns", format!("{pattern}\nab\n"));
+        folder.write("strings", "ab\na \n-\nb\n");
+        arguments.extend(match random.u8(..6) {
+            0 => ["-f", "patterns"],
+            1 => ["-Ff", "strings"],
+            _ => ["-e", &pattern],
+        });
         arguments.extend(
             [&["-"][..], &["one"], &["one", "-"], &["tree"], &["gone", "one"]][random.usize(..5)],
         );
 
-        let mut grep = folder.program("grep", &[&["-Er"], &arguments[..]].concat());
+        let syntax = if arguments.contains(&"-Ff") { "-r" } else { "-Er" };
+        let mut grep = folder.program("grep", &[&[syntax], &arguments[..]].concat());
         grep.env("LC_ALL", "C").env_remove("GREP_COLORS").env_remove("GREP_COLOR");
         let ours = folder.automata(&[&["search"], &arguments[..]].concat());
         let [ours, theirs] = [ours, grep].map(|command| {

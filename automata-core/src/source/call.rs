@@ -8,11 +8,15 @@ use std::sync::Arc;
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::quote;
 
-use super::{Definition, Diagnostic, Source, find_calls, nests, paths};
+use super::diagnostic::{Diagnostic, Place};
+use super::file::Source;
+use super::machine::nests;
+use super::paths;
 use crate::Macro;
 use crate::lower::grammar::{self, Class};
 use crate::syntax::grammar::Body;
 use crate::syntax::{self, Head};
+use crate::text_file::{self, Encoding};
 
 /// A macro call that was found, and has yet to be parsed.
 #[derive(Clone, Debug)]
@@ -24,6 +28,10 @@ pub struct Call {
     span: Span,
     source: Arc<Source>,
     files: Vec<PathBuf>,
+    /// What the user calls those of the files that are copies.
+    file_names: BTreeMap<PathBuf, String>,
+    /// For a call that was made up, the part of a file that it stands for.
+    origin: Option<Place>,
     state_names: BTreeMap<String, String>,
 }
 
@@ -39,14 +47,10 @@ impl Call {
             span,
             source,
             files,
+            file_names: BTreeMap::new(),
+            origin: None,
             state_names: BTreeMap::new(),
         }
-    }
-
-    /// The call that `text` was put together to be.
-    pub fn made_up(text: String) -> Result<Self, Diagnostic> {
-        let call = find_calls(&Source::unnamed(text))?.pop();
-        call.ok_or_else(|| Diagnostic::new("this is no macro call"))
     }
 
     /// Which macro it calls.
@@ -104,6 +108,17 @@ impl Call {
         Ok(())
     }
 
+    /// Lets it use the rules of the ABNF file at the absolute `path`. It is a call of `grammar!`.
+    pub fn add_abnf(&mut self, path: &str, encoding: Option<Encoding>) {
+        let last = self.tokens().into_iter().last();
+        if !matches!(last, Some(TokenTree::Punct(last)) if last.as_char() == ';') {
+            self.tokens.extend(quote!(;));
+        }
+        let encoding = encoding.iter().map(Encoding::to_string);
+        self.tokens.extend(quote!(abnf file(#path #(, encoding = #encoding)*);));
+        self.files.push(path.into());
+    }
+
     /// Sets `context_free` for a grammar that nests, and takes it off one that `depth` cuts.
     pub fn allow_nesting(&mut self) -> Result<(), Diagnostic> {
         if self.kind != Macro::Grammar {
@@ -119,19 +134,19 @@ impl Call {
         if nests(&grammar) { self.set_options("context_free") } else { Ok(()) }
     }
 
-    /// Has the states of its machine shown by other names, which need not be identifiers.
+    /// Has messages call `file`, which is a copy of a stream, by `name`.
+    pub fn show_file_as(&mut self, file: &Path, name: &str) {
+        self.file_names.insert(file.to_owned(), name.to_owned());
+    }
+
+    /// Has messages point at `origin`, and show the states by other names, which need not be identifiers.
     #[cfg(feature = "jflap")]
-    pub(super) fn set_state_names(&mut self, names: BTreeMap<String, String>) {
-        self.state_names = names;
+    pub(super) fn stand_for(&mut self, origin: Place, state_names: BTreeMap<String, String>) {
+        (self.origin, self.state_names) = (Some(origin), state_names);
     }
 
     pub(super) fn state_names(&self) -> &BTreeMap<String, String> {
         &self.state_names
-    }
-
-    /// Reads the definition, and the files that it names.
-    pub fn parse(self) -> Result<Definition, Diagnostic> {
-        Definition::of(self)
     }
 
     /// An error about the call as a whole.
@@ -156,18 +171,47 @@ impl Call {
 
     pub(super) fn diagnostic(&self, span: Span, message: impl Display) -> Diagnostic {
         let mut diagnostic = Diagnostic::new(message);
+        let inside = self.files.iter().find_map(|file| self.line_in(file, &diagnostic.message));
+        let place = inside.map(|(place, message)| {
+            diagnostic.message = message;
+            place
+        });
         for file in &self.files {
-            if let Some(inside) = inside(file, &diagnostic) {
-                return inside;
-            }
-            let (whole, short) = (file.to_string_lossy(), shortened(file).to_string_lossy());
-            diagnostic.message = diagnostic.message.replace(&*whole, &short);
-            diagnostic.help =
-                diagnostic.help.map(|help| help.replace(&format!("file({whole:?}"), "file(..."));
+            let (whole, name) = (file.to_string_lossy(), self.name_of(file));
+            let shown = |text: &str| {
+                text.replace(&format!("file({whole:?}"), "file(...").replace(&*whole, &name)
+            };
+            diagnostic.help = diagnostic.help.as_deref().map(shown);
+            diagnostic.message = shown(&diagnostic.message);
         }
-        // Tokens that were added, and the end of the input, are in no file.
-        let span = if span.join(self.span).is_some() { span } else { self.span };
-        diagnostic.at(&self.source, span.byte_range())
+        match place.as_ref().or(self.origin.as_ref()) {
+            Some(Place { source, range }) => diagnostic.at(source, range.clone()),
+            // Tokens that were added, and the end of the input, are in no file.
+            None if span.join(self.span).is_none() => {
+                diagnostic.at(&self.source, self.span.byte_range())
+            }
+            None => diagnostic.at(&self.source, span.byte_range()),
+        }
+    }
+
+    /// A macro can only name the line of another file, as in `uri.abnf:3: `. This gives that line, and
+    /// the rest of the message.
+    fn line_in(&self, file: &Path, message: &str) -> Option<(Place, String)> {
+        let (number, rest) =
+            message.strip_prefix(file.to_str()?)?.strip_prefix(':')?.split_once(": ")?;
+        let text = text_file::read(file, None).ok()?;
+        let mut lines = text.split_inclusive('\n');
+        let before = lines.by_ref().take(number.parse::<usize>().ok()?.checked_sub(1)?);
+        let (start, line): (usize, _) = (before.map(str::len).sum(), lines.next()?.trim_end());
+        let range = start + line.len() - line.trim_start().len()..start + line.len();
+        let source = Source { name: Some(self.name_of(file)), text, folder: PathBuf::new() };
+        Some((Place { source: Arc::new(source), range }, rest.to_owned()))
+    }
+
+    fn name_of(&self, file: &Path) -> String {
+        let short = std::env::current_dir().ok().and_then(|here| file.strip_prefix(here).ok());
+        let own = || short.unwrap_or(file).display().to_string();
+        self.file_names.get(file).cloned().unwrap_or_else(own)
     }
 }
 
@@ -179,21 +223,4 @@ fn list(tokens: TokenStream) -> Vec<Vec<TokenTree>> {
         .filter(|option| !option.is_empty())
         .map(<[_]>::to_vec)
         .collect()
-}
-
-/// A macro can only name the line of another file, as in `uri.abnf:3: `. This points at that line.
-fn inside(file: &Path, diagnostic: &Diagnostic) -> Option<Diagnostic> {
-    let rest = diagnostic.message.strip_prefix(file.to_str()?)?.strip_prefix(':')?;
-    let (number, message) = rest.split_once(": ")?;
-    let source = Source::read(shortened(file), None).ok()?;
-    let mut lines = source.text.split_inclusive('\n');
-    let before = lines.by_ref().take(number.parse::<usize>().ok()?.checked_sub(1)?);
-    let (start, line): (usize, _) = (before.map(str::len).sum(), lines.next()?.trim_end());
-    let range = start + line.len() - line.trim_start().len()..start + line.len();
-    let message = message.replace(file.to_str()?, shortened(file).to_str()?);
-    Some(Diagnostic { message, ..diagnostic.clone() }.at(&source, range))
-}
-
-fn shortened(path: &Path) -> &Path {
-    std::env::current_dir().ok().and_then(|here| path.strip_prefix(here).ok()).unwrap_or(path)
 }

@@ -27,8 +27,16 @@ pub struct Definition {
     pub warnings: Vec<Diagnostic>,
 }
 
+
+impl Call {
+    /// Reads the definition, and the files that it names.
+    pub fn parse(self) -> Result<Definition, Diagnostic> {
+        Definition::of(self)
+    }
+}
+
 impl Definition {
-    pub(super) fn of(call: Call) -> Result<Self, Diagnostic> {
+    fn of(call: Call) -> Result<Self, Diagnostic> {
         let (head, body) = call.split()?;
         let (mut machine, warnings) =
             read(&call, &head, body).map_err(|error| call.locate(error))?;

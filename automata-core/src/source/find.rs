@@ -7,7 +7,9 @@ use std::sync::Arc;
 
 use proc_macro2::{LexError, TokenStream, TokenTree};
 
-use super::{Call, Diagnostic, Source};
+use super::call::Call;
+use super::diagnostic::Diagnostic;
+use super::file::Source;
 use crate::Macro;
 
 /// Tokens take about a hundred times the memory of their text.
@@ -41,6 +43,14 @@ pub fn find_calls(source: &Arc<Source>) -> Result<Vec<Call>, Diagnostic> {
         true
     });
     Ok(calls)
+}
+
+impl Call {
+    /// The call that `text` was put together to be.
+    pub fn made_up(text: String) -> Result<Self, Diagnostic> {
+        let call = find_calls(&Source::unnamed(text))?.pop();
+        call.ok_or_else(|| Diagnostic::new("this is no macro call"))
+    }
 }
 
 /// Their own, and those that `use ... as` gives them.
@@ -116,7 +126,9 @@ fn unreadable(source: &Arc<Source>, error: &LexError) -> Diagnostic {
 }
 
 impl Macro {
-    pub(super) const ALL: [Self; 8] = [
+    /// Every one of them.
+    #[doc(hidden)]
+    pub const ALL: [Self; 8] = [
         Self::Nfa,
         Self::Grammar,
         Self::Words,

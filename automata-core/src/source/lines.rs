@@ -1,11 +1,20 @@
-//! Search in which no match crosses a line.
+//! Plans that are run at once: for whole inputs, and for search in which no match crosses a line.
 
-use super::{Definition, Diagnostic};
+use super::{Compiled, Definition, Diagnostic};
 use crate::algorithms::trim;
 use crate::model::{Expr, Label, Nfa, SymbolSet, Unit, WordList};
 use crate::plan::{self, Backend, Language, Options, Plan, PlanError};
 
 impl Definition {
+    /// Tables that decide whole inputs. A transducer has none.
+    pub fn plan_for_inputs(&self) -> Result<Compiled, Diagnostic> {
+        if !self.machine.is_regular() {
+            return self.plan();
+        }
+        let plan = runnable(&self.language()?, Options { search: false, ..self.options.clone() });
+        plan.map(Compiled::Finite).map_err(|error| self.call.error(error))
+    }
+
     /// A plan for search that finds in a text of many lines what it would find in each alone.
     pub fn plan_for_lines(&self) -> Result<Plan, Diagnostic> {
         if !self.machine.is_regular() {
@@ -15,20 +24,27 @@ impl Definition {
                  help: `automata match` tries whole lines, and #[automaton(depth = N)] makes a grammar regular"
             )));
         }
-        // No back end changes an answer, and only rustc makes `match` fast.
-        let options = Options { search: true, backend: Backend::Auto, ..self.options.clone() };
-        let language = self.language()?;
-        let plan = || {
-            let language = within_lines(language, &options)?;
-            match plan::plan(&language, &options) {
-                Err(error @ PlanError::TooLarge(..)) => {
-                    let options = Options { backend: Backend::Nfa, ..options.clone() };
-                    plan::plan(&language, &options).map_err(|_| error)
-                }
-                outcome => outcome,
-            }
-        };
-        plan().map_err(|error| self.call.error(error))
+        let options = Options { search: true, ..self.options.clone() };
+        let plan = within_lines(self.language()?, &options).and_then(|it| runnable(&it, options));
+        plan.map_err(|error| self.call.error(error))
+    }
+}
+
+/// Simulates the NFA where the DFA would pass its limit.
+fn runnable(language: &Language, options: Options) -> Result<Plan, PlanError> {
+    let with = |backend| plan::plan(language, &Options { backend, ..options.clone() });
+    // No back end changes an answer, and only rustc makes `match` fast.
+    if options.backend == Backend::Nfa
+        && let Ok(plan) = with(Backend::Nfa)
+    {
+        return Ok(plan);
+    }
+    match with(Backend::Auto) {
+        // The advice to simulate the NFA is dropped, since that has failed too.
+        Err(PlanError::TooLarge(error, _)) => with(Backend::Nfa).map_err(|_| {
+            PlanError::from(error).with_advice(&Options { backend: Backend::Nfa, ..options })
+        }),
+        outcome => outcome,
     }
 }
 

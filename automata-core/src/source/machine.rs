@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::Constant;
+use crate::algorithms::recursion::recursion;
+use crate::algorithms::useless::RuleUsage;
 use crate::model::pda::Pda;
 use crate::model::transducer::{Mealy, Moore};
 use crate::model::two_way::TwoWay;
@@ -84,4 +86,9 @@ impl Machine {
     pub fn is_regular(&self) -> bool {
         !matches!(self, Self::ContextFree(_) | Self::Pda(_) | Self::Mealy(_) | Self::Moore(_))
     }
+}
+
+/// Whether a rule of `grammar` stands inside itself, with something on both sides.
+pub fn nests(grammar: &Grammar) -> bool {
+    recursion(grammar, &RuleUsage::of(grammar).productive).is_err()
 }

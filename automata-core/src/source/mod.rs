@@ -29,6 +29,6 @@ pub use definition::Definition;
 pub use diagnostic::{Diagnostic, Place};
 pub use file::Source;
 pub use find::find_calls;
-pub use machine::{Machine, Transducer};
+pub use machine::{Machine, Transducer, nests};
 pub use samples::{legible, samples};
-pub use views::{nests, over};
+pub use views::over;

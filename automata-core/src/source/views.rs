@@ -1,10 +1,8 @@
 //! The language of a definition, in whichever form a construction needs.
 
-use super::{Definition, Diagnostic, Machine};
+use super::{Definition, Diagnostic, Machine, nests};
 use crate::algorithms::context_free::{self, ConvertError, chomsky, is_finite, to_grammar};
 use crate::algorithms::look_around::resolve_looks;
-use crate::algorithms::recursion::recursion;
-use crate::algorithms::useless::RuleUsage;
 use crate::algorithms::utf8::encode_nfa;
 use crate::algorithms::{Budget, TooLarge, grammar_to_nfa, pda, right_linear_grammar, trim};
 use crate::model::context_free::Cfg;
@@ -13,6 +11,9 @@ use crate::plan::PlanError;
 
 /// A word list has no more states than letters, so it may pass the usual limit up to this one.
 const MAX_WORD_STATES: usize = 600_000;
+/// In the normal forms, each move of an automaton takes some 4 KB. This many are allowed for each
+/// state of `max_states`.
+const PRODUCTIONS_PER_STATE: usize = 3;
 /// An expression that is no deeper than this can be written within the limit on brackets.
 const MAX_DEPTH: usize = 90;
 
@@ -86,7 +87,20 @@ impl Definition {
                 grammar.add_axiom(axiom);
                 Ok(grammar)
             }
-            _ => Ok(right_linear_grammar(&trim(&self.nfa()?))),
+            _ => {
+                let nfa = trim(&self.nfa()?);
+                let moves: usize = nfa.states().map(|state| nfa.edges(state).len()).sum();
+                let states = self.options.max_states.unwrap_or(0).max(Budget::DEFAULT_MAX_STATES);
+                let limit = states.saturating_mul(PRODUCTIONS_PER_STATE);
+                if moves > limit {
+                    let enough = moves.div_ceil(PRODUCTIONS_PER_STATE);
+                    return Err(self.call.error(format_args!(
+                        "the grammar would have more than {limit} productions\n\
+                         help: with gigabytes of memory to spare, raise the limit with #[automaton(max_states = {enough})]"
+                    )));
+                }
+                Ok(right_linear_grammar(&nfa))
+            }
         }
     }
 
@@ -108,11 +122,6 @@ impl Definition {
     pub fn too_large(&self, error: TooLarge) -> Diagnostic {
         self.call.error(PlanError::from(error))
     }
-}
-
-/// Whether a rule of `grammar` stands inside itself, with something on both sides.
-pub fn nests(grammar: &Grammar) -> bool {
-    recursion(grammar, &RuleUsage::of(grammar).productive).is_err()
 }
 
 /// `nfa`, made to read the UTF-8 of its characters if `unit` is the byte.

@@ -7,15 +7,15 @@ use clap::{ArgMatches, Args, Command, FromArgMatches};
 
 use super::Equivalence;
 use crate::error::{Error, Result};
-use crate::spec::{Origin, Spec};
+use crate::spec::{Format, Origin, Spec};
 
 /// Say whether two definitions are equal, one is included in the other, or neither
 #[derive(Args)]
 #[command(
     override_usage = "automata compare [OPTIONS] <SPEC> <SPEC>",
     after_help = "\
-Given twice, --name, --start and --encoding go to the first and the second definition. Given once,
-they go to each that can use them. Exit status: 0 equal, 1 not equal, 2 error or undecided.
+Given twice, --name, --start, --format and --encoding go to the first and the second definition.
+Given once, they go to each that can use them. Exit status: 0 equal, 1 not equal, 2 error or undecided.
 
 Examples:
   automata compare homework.jff -e '(a|b)*abb'
@@ -24,7 +24,7 @@ Examples:
   automata compare machine.jff design.jff --by bisimulation"
 )]
 pub struct Flags {
-    /// A file of macro calls, an .abnf file or a JFLAP .jff file; `-` is standard input
+    /// A file of macro calls, an ABNF grammar or a JFLAP file; `-` is standard input
     #[arg(value_name = "SPEC")]
     files: Vec<PathBuf>,
 
@@ -49,6 +49,14 @@ pub struct Flags {
     /// A file of words, one a line, in place of a SPEC
     #[arg(long, value_name = "FILE", help_heading = "Definitions")]
     words: Vec<PathBuf>,
+
+    /// A further ABNF grammar, whose rules each ABNF SPEC may use; there may be several
+    #[arg(long, value_name = "FILE", help_heading = "Definitions")]
+    with: Vec<PathBuf>,
+
+    /// What a SPEC is written in, if its name does not tell
+    #[arg(long, help_heading = "Definitions")]
+    format: Vec<Format>,
 
     /// Which macro call, by the name of its struct or by its line
     #[arg(long, help_heading = "Definitions")]
@@ -75,9 +83,19 @@ pub struct Arguments {
 
 impl Arguments {
     pub(super) fn specs(&self) -> Result<[Spec; 2]> {
-        let Flags { name, start, encoding, option, .. } = &self.flags;
+        let Flags { with, format, name, start, encoding, option, .. } = &self.flags;
+        let counts = [
+            ("--format", format.len()),
+            ("--name", name.len()),
+            ("--start", start.len()),
+            ("--encoding", encoding.len()),
+        ];
+        if let Some((flag, count)) = counts.into_iter().find(|&(_, count)| count > 2) {
+            let problem =
+                format_args!("`compare` takes two definitions, and {flag} is given {count} times");
+            return Err(Error::new(problem, "give it once for both, or once for each"));
+        }
         let origins = match &self.origins[..] {
-            _ if name.len().max(start.len()).max(encoding.len()) > 2 => None,
             [only @ Origin::File(_)] if name.len() == 2 || start.len() == 2 => Some([only, only]),
             [left, right] => Some([left, right]),
             _ => None,
@@ -86,14 +104,25 @@ impl Arguments {
         let origins = origins.ok_or_else(|| Error::new("`compare` takes two definitions", help))?;
         let mut specs = [0, 1].map(|side| Spec {
             origin: origins[side].clone(),
+            format: match (&format[..], origins[side]) {
+                ([_, _], Origin::File(_)) => Some(format[side]),
+                ([only], Origin::File(path)) if Format::of_name(path).is_none() => Some(*only),
+                _ => None,
+            },
+            with: with.clone(),
             name: name.get(side).or(name.first()).cloned(),
             is_name_shared: name.len() == 1,
             start: start.get(side).or(start.first()).cloned(),
             encoding: encoding.get(side).or(encoding.first()).copied(),
             options: option.clone(),
         });
-        if start.len() == 1 && specs.iter().any(Spec::is_abnf) {
-            specs.iter_mut().filter(|spec| !spec.is_abnf()).for_each(|spec| spec.start = None);
+        if start.len() == 1 || !with.is_empty() {
+            let are_abnf = [specs[0].is_abnf()?, specs[1].is_abnf()?];
+            if are_abnf[0] != are_abnf[1] {
+                let other = &mut specs[usize::from(are_abnf[0])];
+                other.with.clear();
+                other.start.take_if(|_| start.len() == 1);
+            }
         }
         Ok(specs)
     }
@@ -109,7 +138,9 @@ impl FromArgMatches for Arguments {
             places("regex")
                 .zip(flags.regex.iter().map(|regex| Origin::Patterns(vec![regex.clone()]))),
         );
-        origins.extend(places("words").zip(flags.words.iter().cloned().map(Origin::Words)));
+        origins.extend(
+            places("words").zip(flags.words.iter().map(|path| Origin::Words(vec![path.clone()]))),
+        );
         origins.sort_by_key(|(place, _)| *place);
         Ok(Self { flags, origins: origins.into_iter().map(|(_, origin)| origin).collect() })
     }

@@ -9,7 +9,7 @@ use automata_core::source::Definition;
 use serde_json::{Value, json};
 
 pub use self::arguments::Arguments;
-use super::Answer;
+use crate::answer::Answer;
 use crate::error::{Error, Result};
 use crate::transducers::Stepper;
 use crate::{output, progress};

@@ -6,7 +6,7 @@ mod summary;
 use anstyle::Style;
 use serde_json::{Map, Value, json};
 
-use super::Answer;
+use crate::answer::Answer;
 use crate::error::Result;
 use crate::spec::SpecArguments;
 use crate::{output, progress, text};

@@ -4,7 +4,7 @@ use std::io::{ErrorKind, Read};
 
 use memchr::{memchr, memrchr};
 
-use super::Failure;
+use super::failure::Failure;
 use super::long_line::LongLine;
 
 /// One read. The text shares the processor's cache with the tables.
@@ -34,11 +34,12 @@ pub struct Blocks<R> {
     /// What was read and not yet given out.
     rest: Vec<u8>,
     has_ended: bool,
+    stops_at_nul: bool,
 }
 
 impl<R: Read> Blocks<R> {
-    pub fn new(reader: R) -> Self {
-        Self { reader, rest: Vec::new(), has_ended: false }
+    pub fn new(reader: R, stops_at_nul: bool) -> Self {
+        Self { reader, rest: Vec::new(), has_ended: false, stops_at_nul }
     }
 
     /// The next lines, as soon as there are any. `buffer` is memory to use again.
@@ -84,6 +85,9 @@ impl<R: Read> Blocks<R> {
             match self.reader.read(&mut buffer[at..at + READ_SIZE]) {
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
                 Err(error) => return Err(Failure::Input(error)),
+                Ok(count) if self.stops_at_nul && memchr(0, &buffer[at..at + count]).is_some() => {
+                    return Err(Failure::Binary);
+                }
                 Ok(count) => {
                     self.has_ended = count == 0;
                     return Ok(at + count);

@@ -21,16 +21,29 @@ pub struct Found {
     pub hits: Vec<Span>,
 }
 
-fn find(seeker: &dyn Seeker, block: Block, wants_hits: bool) -> Found {
+/// Which matches count, and how much to say about them.
+#[derive(Clone, Copy)]
+pub struct Wanted {
+    /// Only a match that is all of its line counts.
+    pub whole_lines: bool,
+    /// Each match is listed, and not only its line.
+    pub hits: bool,
+}
+
+fn find(seeker: &dyn Seeker, block: Block, wanted: Wanted) -> Found {
     let (text, mut hits) = (block.text(), Vec::new());
     let (mut lines, mut next_line) = (Vec::<(Range<usize>, usize)>::new(), 0);
     seeker.steer(text, &mut |hit| {
         if hit.start() >= next_line {
             let end = memchr(b'\n', &text[hit.end()..]).map_or(text.len(), |at| hit.end() + at);
+            let starts_line = text[..hit.start()].last().is_none_or(|&byte| byte == b'\n');
+            if wanted.whole_lines && !(starts_line && hit.end() == end) {
+                return Some(end + 1);
+            }
             lines.push((hit.start()..end, 0));
             next_line = end + 1;
         }
-        if !wants_hits {
+        if !wanted.hits {
             return Some(next_line);
         }
         if hit.start() == hit.end() {
@@ -46,7 +59,7 @@ fn find(seeker: &dyn Seeker, block: Block, wants_hits: bool) -> Found {
 /// Searches blocks, and gives the results in the same order.
 pub struct Queue<'a> {
     seeker: &'a dyn Seeker,
-    wants_hits: bool,
+    wanted: Wanted,
     workers: Vec<(Sender<Block>, Receiver<Found>)>,
     /// The blocks that were pushed and popped, which the workers take in turns.
     pushed: usize,
@@ -56,15 +69,8 @@ pub struct Queue<'a> {
 }
 
 impl<'a> Queue<'a> {
-    pub fn new(seeker: &'a dyn Seeker, wants_hits: bool) -> Self {
-        Self {
-            seeker,
-            wants_hits,
-            workers: Vec::new(),
-            pushed: 0,
-            popped: 0,
-            waiting: VecDeque::new(),
-        }
+    pub fn new(seeker: &'a dyn Seeker, wanted: Wanted) -> Self {
+        Self { seeker, wanted, workers: Vec::new(), pushed: 0, popped: 0, waiting: VecDeque::new() }
     }
 
     /// Starts a thread for each processor, if there are several, before any block is pushed.
@@ -72,14 +78,14 @@ impl<'a> Queue<'a> {
     where
         'a: 'scope,
     {
-        let Self { seeker, wants_hits, .. } = *self;
+        let Self { seeker, wanted, .. } = *self;
         let count = thread::available_parallelism().map_or(1, usize::from).min(MAX_WORKERS);
         for _ in 0..if count > 1 { count } else { 0 } {
             let ((to_worker, blocks), (results, from_worker)) = (mpsc::channel(), mpsc::channel());
             let work = move || {
                 _ = blocks
                     .iter()
-                    .try_for_each(|block| results.send(find(seeker, block, wants_hits)).ok());
+                    .try_for_each(|block| results.send(find(seeker, block, wanted)).ok());
             };
             if thread::Builder::new().spawn_scoped(scope, work).is_ok() {
                 self.workers.push((to_worker, from_worker));
@@ -107,7 +113,7 @@ impl<'a> Queue<'a> {
         self.popped += 1;
         Some(match (self.popped - 1).checked_rem(self.workers.len()) {
             Some(turn) => self.workers[turn].1.recv().expect("the worker runs"),
-            None => find(self.seeker, self.waiting.pop_front()?, self.wants_hits),
+            None => find(self.seeker, self.waiting.pop_front()?, self.wanted),
         })
     }
 }

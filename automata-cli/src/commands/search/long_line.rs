@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use automata_loader::{Seeker, Span, Text};
 
-use super::Failure;
+use super::failure::Failure;
 use super::printer::Line;
 
 const PIECE: usize = 64 << 10;

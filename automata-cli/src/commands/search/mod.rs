@@ -5,26 +5,29 @@
 //! ```
 
 mod blocks;
+mod failure;
 mod found;
+mod grep;
 mod long_line;
+mod patterns;
 mod printer;
 mod scan;
 mod walk;
 
 use std::ffi::OsString;
-use std::io::{self, Write};
+use std::io::Write;
 
-use automata_core::model::Expr;
-use automata_core::plan::{Matching, Plan};
-use automata_core::source::Machine;
 use clap::ValueHint;
 
+use self::failure::Failure;
+pub use self::grep::explain as explain_grep_flag;
+use self::patterns::Patterns;
 use self::printer::{Printer, Show};
-use self::scan::Scanner;
-use super::Answer;
+use self::scan::{Scanner, Selection};
+use crate::answer::Answer;
 use crate::error::{Error, Result};
-use crate::spec::{Origin, Spec, SpecArguments};
-use crate::{output, progress};
+use crate::output;
+use crate::spec::{Origin, SpecArguments, is_standard_input};
 
 /// Print the lines that hold a match, as grep does
 #[derive(clap::Args)]
@@ -36,13 +39,17 @@ Examples:
   automata search -iw --words blocked.txt comments.txt
   journalctl | automata search -o src/lib.rs --name Ipv4"
 )]
+#[command(mut_arg("file", |spec| spec.index(1).required_unless_present("pattern_files")))]
 pub struct Arguments {
     #[command(flatten)]
     spec: SpecArguments,
 
     /// Files and folders; `-` or none is standard input
-    #[arg(value_name = "PATH", value_hint = ValueHint::AnyPath)]
+    #[arg(index = 2, value_name = "PATH", value_hint = ValueHint::AnyPath)]
     paths: Vec<OsString>,
+
+    #[command(flatten)]
+    patterns: Patterns,
 
     /// Print only how many lines of each file are selected
     #[arg(short, long)]
@@ -56,24 +63,32 @@ pub struct Arguments {
     #[arg(short = 'n', long)]
     line_number: bool,
 
-    /// Ignore case
-    #[arg(short, long)]
-    ignore_case: bool,
-
-    /// Match only whole words
-    #[arg(short, long)]
-    word_regexp: bool,
-
     /// Select the lines that hold no match
     #[arg(short = 'v', long)]
     invert_match: bool,
 
     /// Print only the names of the files in which a line is selected
-    #[arg(short = 'l', long)]
+    #[arg(short = 'l', long, overrides_with = "files_without_match")]
     files_with_matches: bool,
 
+    /// Print only the names of the files in which no line is selected
+    #[arg(short = 'L', long)]
+    files_without_match: bool,
+
+    /// Stop reading a file after this many selected lines
+    #[arg(short, long, value_name = "N", allow_negative_numbers = true)]
+    max_count: Option<i64>,
+
+    /// Take a file with a NUL byte to hold no match
+    #[arg(short = 'I', overrides_with = "text")]
+    skips_binary: bool,
+
+    /// Search every file as text, which is the default
+    #[arg(short = 'a', long, hide = true)]
+    text: bool,
+
     /// Print nothing, and stop at the first selected line
-    #[arg(short, long)]
+    #[arg(short, long, alias = "silent")]
     quiet: bool,
 
     /// Put the name of its file before each result, even if there is only one
@@ -92,22 +107,9 @@ pub struct Arguments {
     #[arg(long)]
     json: bool,
 
-    /// For the fingers of those who know grep: these change nothing.
-    #[arg(short = 'a', long = "text", short_alias = 'E', hide = true)]
-    habit: bool,
-}
-
-/// After an error of the input, the other files are still searched.
-enum Failure {
-    Input(io::Error),
-    Output(io::Error),
-}
-
-/// Nearly every error here is one of writing.
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        Self::Output(error)
-    }
+    /// For the fingers of those who know grep: this changes nothing.
+    #[arg(short = 'E', long, hide = true, conflicts_with = "fixed_strings")]
+    extended_regexp: bool,
 }
 
 impl Arguments {
@@ -115,15 +117,38 @@ impl Arguments {
         let show = match () {
             () if self.quiet => Show::Nothing,
             () if self.files_with_matches => Show::Names,
+            () if self.files_without_match => Show::OtherNames,
             () if self.count => Show::Counts,
             () if self.only_matching => Show::Matches,
             () => Show::Lines,
         };
-        let (spec, paths) = self.spec.spec_and_operands(self.paths);
-        let plan = plan(spec, self.ignore_case, self.word_regexp)?;
+        let (mut spec, mut paths) = self.spec.spec_and_operands(self.paths)?;
+        self.patterns.place_first_operand(&mut spec, &mut paths)?;
+        let first = match &spec.origin {
+            Origin::File(path) => Some(path.as_os_str()),
+            _ => paths.first().map(OsString::as_os_str),
+        };
+        first.and_then(|first| grep::context_flag(first.as_ref())).map_or(Ok(()), Err)?;
+        let searches_it = paths.is_empty() && !self.recursive
+            || paths.iter().any(|path| is_standard_input(path.as_ref()));
+        if searches_it && (spec.reads_standard_input() || self.patterns.reads_standard_input()) {
+            let problem = "standard input cannot hold both the definition and the text";
+            return Err(Error::new(problem, "name the files to search"));
+        }
+        let plan = self.patterns.plan(spec)?;
+        let selection = Selection {
+            is_inverted: self.invert_match,
+            whole_lines: self.patterns.line_regexp,
+            skips_binary: self.skips_binary,
+            // As in grep, a negative count is no limit.
+            max_count: self.max_count.and_then(|count| count.try_into().ok()).unwrap_or(u64::MAX),
+        };
+        if selection.max_count == 0 && show != Show::OtherNames {
+            return Ok(Answer::No);
+        }
         let seeker = automata_loader::seeker(&plan);
         let printer = Printer::new(output::stdout(), show, self.line_number, self.json);
-        let mut scanner = Scanner::new(&*seeker, self.invert_match, printer);
+        let mut scanner = Scanner::new(&*seeker, selection, printer);
 
         let (mut has_selected, mut has_failed) = (false, false);
         for input in walk::inputs(&paths, self.recursive) {
@@ -136,6 +161,7 @@ impl Arguments {
             match outcome {
                 Ok(count) if count > 0 && show == Show::Nothing => return Ok(Answer::Yes),
                 Ok(count) => has_selected |= count > 0,
+                Err(Failure::Binary) => scanner.printer.end_file(0)?,
                 Err(Failure::Output(error)) => return Err(error.into()),
                 Err(Failure::Input(error)) => {
                     scanner.printer.out.flush()?;
@@ -147,24 +173,4 @@ impl Arguments {
         scanner.printer.out.flush()?;
         if has_failed { Err(Error::Reported) } else { Ok(has_selected.into()) }
     }
-}
-
-fn plan(mut spec: Spec, ignore_case: bool, whole_words: bool) -> Result<Plan> {
-    if ignore_case {
-        spec.options.insert(0, "ignore_case".to_owned());
-    }
-    let mut definition = spec.load()?;
-    definition.options.whole_words |= whole_words;
-    // As in grep, the longest match wins. A lazy repetition would then have no meaning.
-    if let (Origin::Patterns(_), Machine::Regex(patterns, _)) = (&spec.origin, &definition.machine)
-        && !patterns.iter().any(is_lazy)
-        && !spec.options.iter().any(|option| option.contains("matching"))
-    {
-        definition.options.matching = Matching::Longest;
-    }
-    Ok(progress::during("building the automaton", || definition.plan_for_lines())?)
-}
-
-fn is_lazy(expr: &Expr) -> bool {
-    matches!(expr, Expr::Repeat { greedy: false, .. }) || expr.children().iter().any(is_lazy)
 }

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use automata_loader::Span;
 
-use super::Failure;
+use super::failure::Failure;
 use crate::output;
 
 // The colours of GNU grep.
@@ -21,7 +21,10 @@ pub enum Show {
     Lines,
     Matches,
     Counts,
+    /// Its name, if a line is selected.
     Names,
+    /// Its name, if none is.
+    OtherNames,
     Nothing,
 }
 
@@ -90,6 +93,7 @@ impl<W: Write> Printer<W> {
     }
 
     pub fn end_file(&mut self, count: u64) -> io::Result<()> {
+        let is_listed = self.show == if count > 0 { Show::Names } else { Show::OtherNames };
         match (self.show, self.is_json) {
             (Show::Counts, false) => {
                 self.prefix(0)?;
@@ -99,11 +103,11 @@ impl<W: Write> Printer<W> {
                 self.open_object()?;
                 writeln!(self.out, ",\"count\":{count}}}")
             }
-            (Show::Names, false) if count > 0 => {
+            (_, false) if is_listed => {
                 self.out.write_all(&self.name)?;
                 writeln!(self.out)
             }
-            (Show::Names, true) if count > 0 => {
+            (_, true) if is_listed => {
                 self.open_object()?;
                 writeln!(self.out, "}}")
             }

@@ -1,4 +1,4 @@
-//! The files that the paths stand for.
+//! The files that the paths stand for. walkdir walks the folders, and this names the files as grep does.
 
 use std::ffi::OsString;
 use std::fs::File;

@@ -11,7 +11,7 @@ use std::ffi::OsString;
 use automata_core::plan::Backend;
 use automata_core::source::{Definition, Machine};
 
-use super::Answer;
+use crate::answer::Answer;
 use crate::error::{Error, Result};
 use crate::spec::SpecArguments;
 use crate::transducers::Stepper;
@@ -50,7 +50,7 @@ struct Trace {
 
 impl Arguments {
     pub fn run(self) -> Result<Answer> {
-        let (spec, operands) = self.spec.spec_and_operands(Vec::from_iter(self.input));
+        let (spec, operands) = self.spec.spec_and_operands(Vec::from_iter(self.input))?;
         let [input] = &operands[..] else {
             return Err(Error::new(
                 "`trace` takes one definition and one input",
@@ -69,11 +69,11 @@ fn trace(mut definition: Definition, input: &[u8]) -> Result<Trace> {
     if let Some(stepper) = Stepper::of(&definition.machine) {
         return Ok(steps(&stepper, input));
     }
-    let rejected = match verdict::with_check(&mut definition, |check| check(input)) {
+    let rejected = match verdict::with_check(&definition, |check| check(input)) {
         // The computations of an NFA can be shown even if its DFA is too large.
         Err(error) if definition.machine.is_regular() => {
             definition.options.backend = Backend::Nfa;
-            verdict::with_check(&mut definition, |check| check(input)).map_err(|_| error)?
+            verdict::with_check(&definition, |check| check(input)).map_err(|_| error)?
         }
         result => result?,
     };

@@ -51,9 +51,10 @@ pub fn to_cfg(pda: &Pda, budget: &mut Budget) -> Result<Cfg, TooLarge> {
     let mut triples = Numbering::starting_at(((pda.start(), normal.initial), normal.done));
     while let Some((head, (top, exit))) = triples.next_unexplored() {
         if head > 0 {
-            budget.spend(NONTERMINAL_COST)?;
             let (from, to) = (names.state_name(top.0), names.state_name(exit));
-            grammar.add_nonterminal(&format!("{from}_{}_{to}", names.stack_symbol_name(top.1)));
+            let name = format!("{from}_{}_{to}", names.stack_symbol_name(top.1));
+            budget.spend(NONTERMINAL_COST.max(4 * name.len()))?;
+            grammar.add_nonterminal(&name);
         }
         for step in normal.steps(top) {
             let ways: Vec<Vec<(Top, StateId)>> = match step.push[..] {

@@ -90,7 +90,8 @@ impl Cfg {
     /// Adds a nonterminal that is named after `rule`.
     #[cfg(feature = "theory")]
     pub(crate) fn add_helper(&mut self, rule: RuleId) -> RuleId {
-        self.add_nonterminal(&self.names[rule.index()].clone())
+        // A rule may have a great many helpers, each with a copy of the name.
+        self.add_nonterminal(&self.names[rule.index()].chars().take(64).collect::<String>())
     }
 
     /// Lets `head` derive `body`.

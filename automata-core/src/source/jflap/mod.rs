@@ -1,4 +1,4 @@
-//! The XML files of JFLAP 6 and 7.
+//! The XML files of JFLAP 6, 7 and 8.
 //!
 //! A file is read into a machine, which is printed as a macro call. So what the macros check and warn
 //! about holds for these files too.

@@ -3,8 +3,10 @@
 use std::fmt::Display;
 use std::sync::Arc;
 
-use crate::source::{Diagnostic, Source};
 use roxmltree::{Document, Node};
+
+use crate::source::diagnostic::{Diagnostic, Place};
+use crate::source::file::Source;
 
 /// The parser recurses over elements, and compares each attribute of one with all the others.
 const MAX_DEPTH: usize = 50;
@@ -105,6 +107,14 @@ impl<'a> Element<'a> {
         self.child(name)?.ok_or_else(missing)
     }
 
+    /// The child `<structure type="...">` of this kind, as JFLAP 8 writes each part of a machine.
+    pub fn structure(self, kind: &str) -> Result<Self, Diagnostic> {
+        let missing = || self.error(format_args!("this <structure> has no `{kind}`"), SAVE_AGAIN);
+        self.children("structure")
+            .find(|child| child.attribute("type") == Some(kind))
+            .ok_or_else(missing)
+    }
+
     /// Its text. A space in it is a symbol like any other.
     pub fn text(self) -> String {
         self.node.children().filter(Node::is_text).filter_map(|node| node.text()).collect()
@@ -115,12 +125,30 @@ impl<'a> Element<'a> {
         Ok(self.child(name)?.map(Self::text).unwrap_or_default())
     }
 
-    /// An error or a warning about its first line.
-    pub fn error(self, problem: impl Display, help: impl Display) -> Diagnostic {
+    /// Its first line.
+    pub fn place(self) -> Place {
         let (range, File { source, skipped, .. }) = (self.node.range(), self.file);
         let (start, end) = (skipped + range.start, skipped + range.end);
         let end = source.text[start..end].find('\n').map_or(end, |length| start + length);
-        Diagnostic::new(problem).with_help(help).at(source, start..end)
+        Place { source: Arc::clone(source), range: start..end }
+    }
+
+    /// An error or a warning about its first line.
+    pub fn error(self, problem: impl Display, help: impl Display) -> Diagnostic {
+        Diagnostic::new(problem).with_help(help).at(self.file.source, self.place().range)
+    }
+
+    /// One about the character at the byte `at` of its text. After an entity, it is about the element.
+    pub fn error_at(self, at: usize, problem: impl Display, help: impl Display) -> Diagnostic {
+        let (text, File { source, skipped, .. }) = (self.text(), self.file);
+        let end = at + text[at..].chars().next().map_or(0, char::len_utf8);
+        let error = self.error(problem, help);
+        match self.node.first_child().map(|child| skipped + child.range().start) {
+            Some(start) if source.text[start..].starts_with(&text[..end]) => {
+                error.at(source, start + at..start + end)
+            }
+            _ => error,
+        }
     }
 }
 

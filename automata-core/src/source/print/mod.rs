@@ -9,6 +9,7 @@ mod transducer;
 
 pub use self::labels::label;
 pub use self::names::{Role, identifiers};
+pub use self::size::check_nfa as check_size;
 use crate::Macro;
 use crate::model::Unit;
 

@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use super::diagram::{Diagram, Version};
+use super::labels::{Symbols, label};
 use crate::algorithms::pda::to_final_state;
 use crate::model::pda::{Acceptance, Move, Pda, StackId};
 use crate::model::{Nfa, StateId, SymbolSet, Unit};
-use crate::source::Diagnostic;
-
-use super::{Diagram, Result, symbols};
-use crate::source::jflap::BOTTOM;
+use crate::source::diagnostic::Diagnostic;
+use crate::source::jflap::{BOTTOM, Result};
 
 pub fn finite(diagram: &Diagram<'_>, warnings: &mut Vec<Diagnostic>) -> Result<Nfa> {
     let mut nfa = Nfa::new(Unit::Char);
@@ -19,12 +19,27 @@ pub fn finite(diagram: &Diagram<'_>, warnings: &mut Vec<Diagnostic>) -> Result<N
     nfa.add_start(StateId(0));
     diagram.finals().into_iter().for_each(|state| nfa.accept(state));
     for &(mut from, element, to) in &diagram.transitions {
-        match symbols(element, "read", warnings)?.chars().collect::<Vec<_>>()[..] {
-            [] => nfa.connect_epsilon(from, to),
-            // JFLAP 7 has ranges.
-            ['[', first, '-', last, ']'] if first <= last => {
-                nfa.connect(from, &SymbolSet::chars(first, last), to)
+        let text = match element.child("read")? {
+            Some(read) if read.text().contains('[') => {
+                let text = read.text();
+                if let ['[', first, '-', last, ']'] = text.chars().collect::<Vec<_>>()[..]
+                    && first <= last
+                {
+                    nfa.connect(from, &SymbolSet::chars(first, last), to);
+                    continue;
+                }
+                let problem = format_args!(
+                    "{text:?} is read as one string, but JFLAP 7 takes any `[` for the start of a range"
+                );
+                let help =
+                    "give each range, such as [a-z], a line of its own, and write [[-[] for a `[`";
+                warnings.push(read.error(problem, help));
+                text
             }
+            _ => label(element, diagram.input_tag(), warnings)?,
+        };
+        match text.chars().collect::<Vec<_>>()[..] {
+            [] => nfa.connect_epsilon(from, to),
             [ref before @ .., last] => {
                 for &symbol in before {
                     let next = nfa.add_state();
@@ -43,19 +58,30 @@ pub fn pushdown(diagram: &Diagram<'_>, warnings: &mut Vec<Diagnostic>) -> Result
     let mut pda = Pda::new(Unit::Char, &diagram.states[0].name);
     diagram.states[1..].iter().for_each(|state| _ = pda.add_state(&state.name));
     let mut ids = BTreeMap::new();
-    let mut number = |symbol: char| {
-        let name =
-            if symbol.is_ascii_alphanumeric() { symbol.to_string() } else { format!("{symbol:?}") };
-        *ids.entry(symbol).or_insert_with(|| pda.add_stack_symbol(&name))
+    let mut number = |symbol: &str| {
+        let name = match symbol.parse::<char>() {
+            Ok(only) if !only.is_ascii_alphanumeric() => format!("{only:?}"),
+            _ => symbol.to_owned(),
+        };
+        *ids.entry(symbol.to_owned()).or_insert_with(|| pda.add_stack_symbol(&name))
     };
-    let bottom = number(BOTTOM);
+    let declared = match diagram.version {
+        Version::Seven => String::new(),
+        Version::Eight => diagram.root.structure("BOS_symbol")?.text_of("value")?,
+    };
+    let bottom = number(&if declared.is_empty() { BOTTOM.to_string() } else { declared });
+    let symbols = Symbols::of(diagram.root, &["stack_alph"])?;
     let mut steps = Vec::new();
     for &(from, element, to) in &diagram.transitions {
-        let read: Vec<char> = symbols(element, "read", warnings)?.chars().collect();
-        let pop: Vec<StackId> =
-            symbols(element, "pop", warnings)?.chars().map(&mut number).collect();
-        let push: Vec<StackId> =
-            symbols(element, "push", warnings)?.chars().map(&mut number).collect();
+        let read: Vec<char> = label(element, diagram.input_tag(), warnings)?.chars().collect();
+        let mut stack = |tag| -> Result<Vec<StackId>> {
+            Ok(symbols
+                .split(&label(element, tag, warnings)?)
+                .into_iter()
+                .map(&mut number)
+                .collect())
+        };
+        let (pop, push) = (stack("pop")?, stack("push")?);
         steps.push((from, read, pop, push, to));
     }
     pda.set_initial_stack([bottom]);

@@ -1,10 +1,13 @@
 //! Mealy and Moore machines. Their inputs are `char`s if each label is one, and else strings. So are
 //! their outputs.
 
+use super::diagram::Diagram;
 use crate::model::transducer::{Mealy, Moore};
-use crate::source::{Constant, Diagnostic, Transducer};
-
-use super::{Diagram, Element, Result};
+use crate::source::constant::Constant;
+use crate::source::diagnostic::Diagnostic;
+use crate::source::jflap::Result;
+use crate::source::jflap::xml::Element;
+use crate::source::machine::Transducer;
 
 pub fn mealy(diagram: &Diagram<'_>) -> Result<Transducer<Mealy<Constant, Constant>>> {
     let (inputs, input) = inputs(diagram)?;

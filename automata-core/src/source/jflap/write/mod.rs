@@ -17,6 +17,16 @@ use crate::source::Diagnostic;
 /// JFLAP 6 has no ranges, so each symbol of a label needs a transition of its own.
 const MAX_SYMBOLS: usize = 256;
 
+/// A warning if JFLAP 7 would misread `file`, which one of these functions wrote.
+pub fn doubt(file: &str) -> Option<Diagnostic> {
+    (file.contains("<type>fa</type>") && file.contains("<read>[</read>")).then(|| {
+        error(
+            "a transition reads `[`, which JFLAP 7 takes for the start of a range",
+            "open the file in JFLAP 6, or change that label to [[-[] for JFLAP 7",
+        )
+    })
+}
+
 fn error(problem: impl Display, help: impl Display) -> Diagnostic {
     Diagnostic::new(problem).with_help(help)
 }
