@@ -2,8 +2,11 @@
 
 use proc_macro2::TokenStream;
 
-use super::constant::spell;
-use super::{Call, Compiled, Constant, Diagnostic, Machine, Transducer};
+use super::call::Call;
+use super::compiled::Compiled;
+use super::constant::{Constant, spell};
+use super::diagnostic::Diagnostic;
+use super::machine::{Machine, Transducer};
 use crate::Macro;
 use crate::lower::transducer::{self, Unminimized};
 use crate::lower::{self, pda, two_way};
@@ -26,7 +29,6 @@ pub struct Definition {
     /// What the macro would warn about.
     pub warnings: Vec<Diagnostic>,
 }
-
 
 impl Call {
     /// Reads the definition, and the files that it names.

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::Source;
+use super::file::Source;
 
 /// An error or a warning.
 #[derive(Clone, Debug)]

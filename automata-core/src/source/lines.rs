@@ -1,6 +1,8 @@
 //! Plans that are run at once: for whole inputs, and for search in which no match crosses a line.
 
-use super::{Compiled, Definition, Diagnostic};
+use super::compiled::Compiled;
+use super::definition::Definition;
+use super::diagnostic::Diagnostic;
 use crate::algorithms::trim;
 use crate::model::{Expr, Label, Nfa, SymbolSet, Unit, WordList};
 use crate::plan::{self, Backend, Language, Options, Plan, PlanError};

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Constant;
+use super::constant::Constant;
 use crate::algorithms::recursion::recursion;
 use crate::algorithms::useless::RuleUsage;
 use crate::model::pda::Pda;

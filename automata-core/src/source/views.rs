@@ -1,6 +1,8 @@
 //! The language of a definition, in whichever form a construction needs.
 
-use super::{Definition, Diagnostic, Machine, nests};
+use super::definition::Definition;
+use super::diagnostic::Diagnostic;
+use super::machine::{Machine, nests};
 use crate::algorithms::context_free::{self, ConvertError, chomsky, is_finite, to_grammar};
 use crate::algorithms::look_around::resolve_looks;
 use crate::algorithms::utf8::encode_nfa;
