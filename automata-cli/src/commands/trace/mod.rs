@@ -8,7 +8,6 @@ mod tape;
 
 use std::ffi::OsString;
 
-use automata_core::plan::Backend;
 use automata_core::source::{Definition, Machine};
 
 use crate::answer::Answer;
@@ -65,18 +64,11 @@ impl Arguments {
     }
 }
 
-fn trace(mut definition: Definition, input: &[u8]) -> Result<Trace> {
+fn trace(definition: Definition, input: &[u8]) -> Result<Trace> {
     if let Some(stepper) = Stepper::of(&definition.machine) {
         return Ok(steps(&stepper, input));
     }
-    let rejected = match verdict::with_check(&definition, |check| check(input)) {
-        // The computations of an NFA can be shown even if its DFA is too large.
-        Err(error) if definition.machine.is_regular() => {
-            definition.options.backend = Backend::Nfa;
-            verdict::with_check(&definition, |check| check(input)).map_err(|_| error)?
-        }
-        result => result?,
-    };
+    let rejected = verdict::with_check(&definition, |check| check(input))?;
     let text = progress::during("tracing", || match &definition.machine {
         Machine::Grammar(_) | Machine::ContextFree(_) if rejected.is_some() => Ok(String::new()),
         Machine::Grammar(grammar) | Machine::ContextFree(grammar) => {
