@@ -4,7 +4,7 @@ use super::closure::Closure;
 use super::interner::Interner;
 use super::look_around::resolve_looks;
 use super::{Budget, TooLarge};
-use crate::model::{Alphabet, Arrange, ClassId, Dfa, Label, Nfa, PatternId, StateId};
+use crate::model::{Alphabet, ClassId, Dfa, Label, Nfa, PatternId, StateId};
 
 /// Returns a DFA for the language of `nfa`, or stops when `budget` runs out.
 ///
@@ -120,7 +120,7 @@ impl Subsets {
                 subset.sort_unstable();
             } else {
                 let owner = |state: &u32| self.owners[*state as usize];
-                subset.arrange_by_key(|state| owner(state).ok_or(*state));
+                subset.sort_by_key(|state| owner(state).ok_or(*state));
                 subset.dedup_by(|later, kept| {
                     owner(kept).is_some()
                         && owner(later) == owner(kept)

@@ -8,7 +8,7 @@ use super::minimize::merge_states;
 use super::thompson::patterns_to_nfa;
 use super::{Budget, TooLarge};
 use crate::model::lexer::LexerRules;
-use crate::model::{Arrange, Dfa, Expr, Nfa, PatternId, StateId, Word};
+use crate::model::{Dfa, Expr, Nfa, PatternId, StateId, Word};
 
 pub(crate) struct Tokenizer {
     /// It is [framed](super::look_around::Framed), and its patterns are actions.
@@ -53,7 +53,7 @@ pub(crate) fn tokenizer(
     for state in dfa.states() {
         let accepted = subsets.members(state).iter().filter_map(|&q| nfa.pattern(StateId(q)));
         let mut matching: Vec<usize> = accepted.map(|pattern| rule_of[pattern.index()]).collect();
-        matching.arrange_by_key(|&rule| (std::cmp::Reverse(lexer.rules[rule].rank), rule));
+        matching.sort_by_key(|&rule| (std::cmp::Reverse(lexer.rules[rule].rank), rule));
         let Some(&winner) = matching.first() else { continue };
         let best = &lexer.rules[winner];
         for &other in &matching {

@@ -1,7 +1,7 @@
 //! What the docs of a generated type say about its machine. Each summary is lines of Markdown.
 
 use crate::lower::transducer::Transducer;
-use crate::model::{Arrange, ClassId, Dfa, StateId};
+use crate::model::{ClassId, Dfa, StateId};
 use crate::plan::policy::shows_table;
 use crate::plan::stack::StackPlan;
 use crate::plan::{Backend, Plan};
@@ -33,7 +33,7 @@ pub(crate) fn of_dfa(states: usize, backend: &str, shown: Option<&Dfa>) -> Vec<S
     let Some(dfa) = shown else { return lines };
     let mut classes: Vec<ClassId> =
         dfa.states().flat_map(|state| dfa.moves(state)).map(|&(class, _)| class).collect();
-    classes.arrange();
+    classes.sort();
     classes.dedup();
     if classes.is_empty() || classes.len() > MAX_COLUMNS {
         return lines;

@@ -2,7 +2,6 @@
 
 mod alphabet;
 mod arcs;
-mod arrange;
 pub mod context_free;
 #[cfg(feature = "theory")]
 mod count;
@@ -27,7 +26,6 @@ mod word;
 mod words;
 
 pub use alphabet::Alphabet;
-pub(crate) use arrange::Arrange;
 #[cfg(feature = "theory")]
 pub use count::Count;
 pub use dfa::Dfa;

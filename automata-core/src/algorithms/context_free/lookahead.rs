@@ -3,7 +3,7 @@
 use super::network::Network;
 use crate::algorithms::graph::components;
 use crate::algorithms::{Budget, TooLarge};
-use crate::model::{Alphabet, Arrange};
+use crate::model::Alphabet;
 
 /// How a state can reach the end of its rule without reading.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -53,7 +53,7 @@ impl Lookahead {
         }
         let group = components(&within);
         let mut order: Vec<usize> = (0..bits.len()).collect();
-        order.arrange_by_key(|&node| group[node]);
+        order.sort_by_key(|&node| group[node]);
         for members in order.chunk_by(|&a, &b| group[a] == group[b]) {
             let mut all = vec![0; end / 32 + 1];
             members.iter().for_each(|&node| include(&mut all, &bits[node]));

@@ -8,7 +8,7 @@ use crate::algorithms::graph::reachable;
 use crate::algorithms::minimize::merge_states;
 use crate::algorithms::useless::RuleUsage;
 use crate::algorithms::{Budget, determinize, thompson, trim};
-use crate::model::{Arrange, Dfa, Expr, Grammar, Label, Nfa, RuleId, SymbolSet};
+use crate::model::{Dfa, Expr, Grammar, Label, Nfa, RuleId, SymbolSet};
 
 /// While a rule's automaton is built, rule `n` is the symbol `FIRST_RULE + n`.
 const FIRST_RULE: u32 = 0x20_0000;
@@ -73,7 +73,7 @@ impl Network {
     pub(crate) fn labels(&self) -> Vec<SymbolSet> {
         let reads = self.states.iter().flat_map(|state| &state.reads);
         let mut labels: Vec<SymbolSet> = reads.map(|read| read.0.clone()).collect();
-        labels.arrange();
+        labels.sort();
         labels.dedup();
         labels
     }
@@ -101,7 +101,7 @@ impl Network {
         for from in dfa.states() {
             let mut state = State { rule, is_final: dfa.is_accepting(from), ..State::default() };
             let mut moves = dfa.moves(from).to_vec();
-            moves.arrange_by_key(|step| step.1.0);
+            moves.sort_by_key(|step| step.1.0);
             for group in moves.chunk_by(|a, b| a.1 == b.1) {
                 let (to, mut symbols) = (group[0].1.0 + offset, Vec::new());
                 for (class, _) in group {

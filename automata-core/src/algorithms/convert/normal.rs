@@ -3,7 +3,7 @@
 use crate::algorithms::closure::Closure;
 use crate::algorithms::look_around::resolve_looks;
 use crate::algorithms::{Budget, TooLarge, determinize, minimize};
-use crate::model::{Alphabet, Arrange, ClassId, Dfa, Label, Nfa, StateId, SymbolSet};
+use crate::model::{Alphabet, ClassId, Dfa, Label, Nfa, StateId, SymbolSet};
 
 /// Returns the minimal DFA for the language of `nfa`: [`determinize`], then [`minimize`].
 pub fn minimal_dfa(nfa: &Nfa, budget: &mut Budget) -> Result<Dfa, TooLarge> {
@@ -46,7 +46,7 @@ pub fn remove_epsilon_moves(nfa: &Nfa, budget: &mut Budget) -> Result<Nfa, TooLa
                 moves.push((edge.to, label));
             }
         }
-        moves.arrange();
+        moves.sort();
         moves.dedup();
         moves.into_iter().for_each(|(to, label)| plain.add_edge(state, Label::Symbols(label), to));
         if let Some(pattern) = members().filter_map(|member| nfa.pattern(member)).min() {

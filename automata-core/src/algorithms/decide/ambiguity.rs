@@ -4,7 +4,7 @@ use crate::algorithms::interner::Interner;
 use crate::algorithms::look_around::resolve_looks;
 use crate::algorithms::trim::Usage;
 use crate::algorithms::{Budget, TooLarge};
-use crate::model::{Arrange, Label, Nfa, StateId, Word};
+use crate::model::{Label, Nfa, StateId, Word};
 
 /// A string with two accepting paths.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -127,7 +127,7 @@ impl<'a> Square<'a> {
         budget.spend_on_alphabet(nfa.labels())?;
         let alphabet = nfa.alphabet();
         let mut samples: Vec<_> = alphabet.sets().iter().filter_map(|set| set.sample()).collect();
-        samples.arrange();
+        samples.sort();
         let mut rank_of = vec![None; alphabet.class_count()];
         for (rank, sample) in (END + 1..).zip(&samples) {
             rank_of[alphabet.class_of(sample.1).index()] = Some(rank);
@@ -180,7 +180,7 @@ impl<'a> Square<'a> {
             visit += 1;
         }
         visits.iter().for_each(|visit| self.times_visited[visit.0.index()] = 0);
-        moves.arrange_by_key(|step| step.rank);
+        moves.sort_by_key(|step| step.rank);
         Ok(())
     }
 

@@ -5,7 +5,7 @@
 
 use crate::algorithms::interner::Interner;
 use crate::algorithms::{Budget, TooLarge, thompson};
-use crate::model::{Arrange, Expr, Grammar, Label, Map, Nfa, RuleId, StateId, SymbolSet};
+use crate::model::{Expr, Grammar, Label, Map, Nfa, RuleId, StateId, SymbolSet};
 
 /// A derivation tree, read from left to right.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,7 +28,7 @@ pub(crate) fn two_derivations(
     budget: &mut Budget,
 ) -> Result<Option<Derivations>, TooLarge> {
     let mut axioms = grammar.axioms().to_vec();
-    axioms.arrange();
+    axioms.sort();
     axioms.dedup();
     let root = Expr::union(axioms.into_iter().map(Expr::Rule));
     let mut bodies = Vec::new();

@@ -1,7 +1,7 @@
 //! Emptiness, inclusion and equality, by breadth-first search for a shortest string.
 
 use crate::algorithms::{Budget, TooLarge, difference};
-use crate::model::{Arrange, Dfa, StateId, Word};
+use crate::model::{Dfa, StateId, Word};
 
 /// Returns a shortest string that `dfa` accepts, or `None` if its language is empty.
 ///
@@ -63,7 +63,7 @@ impl Samples {
         let row = |arcs: Vec<(crate::model::SymbolSet, StateId)>| {
             let mut row: Vec<_> =
                 arcs.iter().filter_map(|(set, to)| Some((set.sample()?, *to))).collect();
-            row.arrange();
+            row.sort();
             row.into_iter().map(|((_, symbol), to)| (symbol, to)).collect()
         };
         Self(dfa.arcs().into_iter().map(row).collect())

@@ -9,7 +9,7 @@ use super::normal::Normal;
 use crate::algorithms::interner::Interner;
 use crate::algorithms::{Budget, TooLarge};
 use crate::model::pda::StackId;
-use crate::model::{Alphabet, Arrange, ClassId, StateId, SymbolSet};
+use crate::model::{Alphabet, ClassId, StateId, SymbolSet};
 
 /// In a set of configurations: the input so far is accepted.
 pub(super) const ACCEPTED: u32 = 0;
@@ -175,16 +175,16 @@ impl<'a> Configurations<'a> {
             let (lower, upper) = self.numbers.get(number as usize).split_at(cut);
             uppers.entry(lower[1..].to_vec()).or_default().push([&[lower[0], 0], upper].concat());
         }
-        uppers.values_mut().for_each(|uppers| uppers.arrange());
+        uppers.values_mut().for_each(|uppers| uppers.sort());
         let mut tags: Vec<&Vec<Vec<u32>>> = uppers.values().collect();
-        tags.arrange();
+        tags.sort();
         tags.dedup();
         for (tag, uppers) in (0..).zip(&tags) {
             for upper in *uppers {
                 rest.push(self.number(&[&[upper[0], tag], &upper[HEADER..]].concat()));
             }
         }
-        rest.arrange();
+        rest.sort();
         let tag_of = |uppers| tags.partition_point(|&other| other < uppers) as u32;
         let frame = uppers.iter().map(|(lower, uppers)| (tag_of(uppers), lower.clone())).collect();
         (!tags.is_empty()).then_some((frame, rest))

@@ -3,7 +3,7 @@
 use crate::algorithms::minimize::merge_states;
 use crate::algorithms::numbering::Numbering;
 use crate::model::transducer::{Mealy, Moore};
-use crate::model::{Alphabet, Arrange, ClassId, Dfa, PatternId, StateId, SymbolSet, Unit};
+use crate::model::{Alphabet, ClassId, Dfa, PatternId, StateId, SymbolSet, Unit};
 
 /// The machine with the fewest states that has the same outputs, and is stuck on the same inputs.
 pub fn minimize_mealy<I: Ord + Clone, O: Ord + Clone>(mealy: &Mealy<I, O>) -> Mealy<I, O> {
@@ -27,7 +27,7 @@ fn merge<I: Ord + Clone, O: Ord + Clone>(
     // Sorted, so that equivalent machines come out equal.
     let mut pairs: Vec<(&I, &O)> =
         mealy.states().flat_map(|state| mealy.transitions(state)).map(|t| (t.0, t.1)).collect();
-    pairs.arrange();
+    pairs.sort();
     pairs.dedup();
     let singles: Vec<_> = (0..pairs.len() as u32).map(SymbolSet::single).collect();
     let mut dfa = Dfa::new(Alphabet::separating(Unit::Char, &singles));

@@ -13,7 +13,7 @@ use crate::algorithms::utf8::encode_nfa;
 use crate::algorithms::{self, Budget, GrammarError, TooLarge, minimal_dfa};
 use crate::lower::{RAISE_LIMIT, ambiguity};
 use crate::model::options::{Backend, Options};
-use crate::model::{Arrange, Dfa, Expr, Grammar, Map, Nfa, RuleId, SymbolSet};
+use crate::model::{Dfa, Expr, Grammar, Map, Nfa, RuleId, SymbolSet};
 use crate::syntax::abnf::spelling;
 use crate::syntax::grammar::Operator;
 use crate::syntax::{Site, suggest};
@@ -41,7 +41,7 @@ impl<'a> Evaluation<'a> {
         let mut evaluation = Self { draft, options, results: Map::new(), budget: options.budget() };
         let group = components(&uses);
         let mut order: Vec<u32> = (0..uses.len() as u32).collect();
-        order.arrange_by_key(|&rule| std::cmp::Reverse(group[rule as usize]));
+        order.sort_by_key(|&rule| std::cmp::Reverse(group[rule as usize]));
         for rule in order.into_iter().map(RuleId).filter(|rule| reached[rule.index()]) {
             if matches!(evaluation.draft.sources[rule.index()].kind, Kind::Operation(_)) {
                 evaluation.evaluate(rule, &uses[rule.index()], alphabet)?;

@@ -6,7 +6,7 @@ use crate::algorithms::utf8::encode_set;
 use crate::lower::label::Labels;
 use crate::lower::{Notes, regex, too_large, words};
 use crate::model::options::Options;
-use crate::model::{Arrange, Expr, Folding, Map, Nfa, StateId, SymbolSet, Unit};
+use crate::model::{Expr, Folding, Map, Nfa, StateId, SymbolSet, Unit};
 use crate::syntax::Name;
 use crate::syntax::entries::{Entries, Kind};
 use crate::syntax::grammar::Term;
@@ -88,7 +88,7 @@ impl Terms<'_> {
         let root = trie.add_state();
         trie.add_start(root);
         let mut sorted: Vec<&Vec<u8>> = list.words().iter().collect();
-        sorted.arrange();
+        sorted.sort();
         let mut cases = Map::new();
         // The states along the word before, which shares the longest prefix with this one.
         let mut path: Vec<(u32, StateId)> = Vec::new();

@@ -7,7 +7,6 @@ use automata_tables::prefilter::{
 use super::byte_set::ByteSet;
 use super::frequency::Odds;
 use super::sequences::ByteSetSequence;
-use crate::model::Arrange;
 use crate::plan::policy;
 
 const BUCKETS: usize = 8;
@@ -36,7 +35,7 @@ fn test_for(buckets: &[ByteSetSequence], offsets: &[usize]) -> Test {
 
 impl Prefilter {
     pub(crate) fn for_sequences(mut sequences: Vec<ByteSetSequence>) -> Option<Self> {
-        sequences.arrange();
+        sequences.sort();
         sequences.dedup();
         if sequences.len() > MAX_CLUSTERED {
             let join =
@@ -150,7 +149,7 @@ fn cluster(sequences: &[ByteSetSequence], offsets: &[usize]) -> Vec<ByteSetSeque
     };
     let mut rated: Vec<(f32, &ByteSetSequence)> =
         sequences.iter().map(|sequence| (rate(sequence, &NOTHING), sequence)).collect();
-    rated.arrange_by(|a, b| b.0.total_cmp(&a.0));
+    rated.sort_by(|a, b| b.0.total_cmp(&a.0));
     let mut buckets = [(0.0, NOTHING); BUCKETS];
     for (_, sequence) in rated {
         let options = buckets.iter_mut().map(|bucket| (rate(&bucket.1, sequence), bucket));

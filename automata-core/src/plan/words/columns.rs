@@ -1,7 +1,6 @@
 //! The byte classes of a comb.
 
 use crate::algorithms::comb::Comb;
-use crate::model::Arrange;
 
 /// A first column for the bytes on no edge, then one for each other byte. The commonest come first,
 /// so that the busy part of a row is small.
@@ -15,7 +14,7 @@ impl Columns {
         let mut uses = [0usize; 256];
         comb.edges.iter().for_each(|edge| uses[edge.byte as usize] += 1);
         let mut used: Vec<u8> = (0..=u8::MAX).filter(|&byte| uses[usize::from(byte)] > 0).collect();
-        used.arrange_by_key(|&byte| std::cmp::Reverse(uses[usize::from(byte)]));
+        used.sort_by_key(|&byte| std::cmp::Reverse(uses[usize::from(byte)]));
         let spare = usize::from(used.len() < 256);
         let rank = |byte| used.iter().position(|&other| other == comb.canonical(byte as u8));
         let of_byte = std::array::from_fn(|byte| rank(byte).map_or(0, |rank| rank + spare));

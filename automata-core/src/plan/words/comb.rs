@@ -9,7 +9,6 @@ use automata_tables::write::{le32, le64};
 use super::columns::Columns;
 use super::compact_comb;
 use crate::algorithms::comb::Comb;
-use crate::model::Arrange;
 use crate::plan::backend::code::{Code, CodeState};
 use crate::plan::{Backend, PlanError, policy};
 
@@ -90,7 +89,7 @@ fn dense<const MOVE: usize>(comb: &Comb, headers: &[Header], columns: &Columns) 
 fn linked(comb: &Comb, headers: &[Header], as_code: bool) -> Result<CombForm, PlanError> {
     let (numbers, [first_hit, first_word]) = number_nodes(comb, headers, 1);
     let mut by_number: Vec<u32> = comb.order.clone();
-    by_number.arrange_by_key(|&node| numbers[node as usize]);
+    by_number.sort_by_key(|&node| numbers[node as usize]);
     let (mut fails, mut packed) = (vec![0], vec![0]);
     for &node in &by_number {
         fails.push(numbers[comb.nodes[node as usize].fail as usize] as u32);

@@ -4,7 +4,6 @@ use automata_tables::blob::{U16s, U32s};
 use automata_tables::words::index::{self, PerfectHash, WordLookup, WordTexts, mix, scale};
 use automata_tables::write::{le16, le32, le64};
 
-use crate::model::Arrange;
 use crate::plan::policy;
 
 pub(super) fn texts(words: &[Vec<u8>]) -> Vec<u8> {
@@ -72,7 +71,7 @@ fn displace(hashes: impl Iterator<Item = u64>, count: usize, buckets: usize) -> 
         placement.slots.push(0);
     }
     let mut order: Vec<usize> = (0..buckets).collect();
-    order.arrange_by_key(|&bucket| std::cmp::Reverse(members[bucket].len()));
+    order.sort_by_key(|&bucket| std::cmp::Reverse(members[bucket].len()));
     let mut taken = vec![false; count];
     for bucket in order {
         placement.displacements[bucket] = (0..0x1_0000u32).find(|displacement| {
