@@ -23,7 +23,7 @@ pub fn plan_source(kind: Macro, source: &str) -> Result<Plan, String> {
     let (head, body) = syntax::head(kind, source.parse().map_err(|error| format!("{error}"))?);
     let compile = |body: TokenStream| {
         let span = span_of(&head, &body);
-        let (language, _) = lower::language(kind, &head.options, body, span)?;
+        let (language, _) = lower::language(kind, &head, body, span)?;
         plan::plan(&language, &head.options).map_err(at(span))
     };
     body.and_then(compile).map_err(|error| error.to_string())
@@ -49,7 +49,7 @@ fn expansion(kind: Macro, head: &Head, body: TokenStream) -> syn::Result<TokenSt
             emit::stack_machine(head, &plan, kind, emit::notes(&warnings, &[]))
         }
         _ => {
-            let (language, notes) = lower::language(kind, options, body, span)?;
+            let (language, notes) = lower::language(kind, head, body, span)?;
             let notes = emit::notes(&notes.warnings, &notes.files);
             match &language {
                 Language::Grammar(grammar) if options.context_free => {

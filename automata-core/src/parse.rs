@@ -53,7 +53,7 @@ impl std::error::Error for ParseError {}
 /// Parses a pattern in the syntax of the regex crate, or over bytes in that of `regex::bytes`.
 pub fn regex(pattern: &str, unit: Unit) -> Result<Expr, ParseError> {
     let hir = lower::regex::to_hir(pattern, &options(unit), &mut options(unit).budget())
-        .map_err(|(problem, help)| ParseError::with_help(&problem, help))?;
+        .map_err(|(_, problem, help)| ParseError::with_help(&problem, help))?;
     Ok(lower::regex::to_expr(&hir, unit))
 }
 

@@ -5,6 +5,7 @@
 
 extern crate automata as renamed_automata;
 
+mod assembled;
 mod back_ends;
 mod faults;
 mod files;

@@ -154,3 +154,19 @@ fn a_conversion_is_refused_before_it_fills_the_memory() {
     let long_name = format!("grammar! {{ S -> {0}{{100000}}; {0} -> 'a'; }}", "N".repeat(20_000));
     piped(&["convert", "-", "--to", "pda"], long_name).fails_with(&["would spell out"]);
 }
+
+#[test]
+fn a_pattern_may_be_assembled_and_a_mistake_is_shown_at_its_piece() {
+    let scratch = Scratch::new();
+    let call = |last: &str| {
+        format!(
+            "regex!(#[automaton(subpattern a = \"x|y\")] std::concat!(\n\"(?&a){{\", 2, '}}',\n{last:?}))"
+        )
+    };
+    scratch.write("good.rs", &call("z")).write("bad.rs", &call("[z"));
+    scratch.run(&["match", "good.rs", "xyz"]).output(0);
+    scratch.run(&["match", "good.rs", "xz"]).output(1);
+    scratch
+        .run(&["match", "bad.rs", "xyz"])
+        .fails_with(&["unclosed character class", "bad.rs:3:1"]);
+}

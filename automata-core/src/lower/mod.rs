@@ -22,10 +22,9 @@ use proc_macro2::{Span, TokenStream};
 use self::grammar::Class;
 use crate::algorithms::TooLarge;
 use crate::model::Language;
-use crate::model::options::Options;
 use crate::syntax::entries::{Entries, Kind};
 use crate::syntax::machines::Automaton;
-use crate::syntax::{self, Macro, Warnings, error};
+use crate::syntax::{self, Head, Macro, Warnings, error};
 
 const RAISE_LIMIT: &str = "raise the limit with #[automaton(max_states = N)]";
 
@@ -47,13 +46,13 @@ impl Notes {
 /// Reads and lowers the body of a call. What is wrong with it as a whole is reported at `span`.
 pub(crate) fn language(
     kind: Macro,
-    options: &Options,
+    head: &Head,
     body: TokenStream,
     span: Span,
 ) -> syn::Result<(Language, Notes)> {
-    let unit = options.unit();
+    let (options, unit) = (&head.options, head.options.unit());
     let (nfa, warnings) = match kind {
-        Macro::Words | Macro::Regex => return list(kind, options, body),
+        Macro::Words | Macro::Regex => return list(kind, head, body),
         Macro::Grammar => {
             let class = if options.context_free { Class::ContextFree } else { Class::Regular };
             let written = syntax::grammar::Body::parse(body, options)?;
@@ -73,7 +72,8 @@ pub(crate) fn language(
     Ok((Language::Nfa(nfa), Notes { warnings, files: Vec::new() }))
 }
 
-fn list(kind: Macro, options: &Options, body: TokenStream) -> syn::Result<(Language, Notes)> {
+fn list(kind: Macro, head: &Head, body: TokenStream) -> syn::Result<(Language, Notes)> {
+    let options = &head.options;
     let entry = if kind == Macro::Regex { Kind::Patterns } else { Kind::words(options.unit()) };
     let (mut entries, mut notes) = (Entries::parse_all(body, entry)?, Notes::default());
     if let Some((name, _)) = entries.file.as_ref().filter(|_| entries.texts.is_empty()) {
@@ -82,6 +82,7 @@ fn list(kind: Macro, options: &Options, body: TokenStream) -> syn::Result<(Langu
             .push((entries.span, format!("{name:?} has no entries, so nothing will match")));
     }
     let language = if kind == Macro::Regex {
+        regex::subpatterns::expand(&mut entries, &head.subpatterns)?;
         let hirs = regex::translate(&mut entries, options)?;
         let unit = regex::unit_of(&hirs);
         Language::Patterns(hirs.iter().map(|hir| regex::to_expr(hir, unit)).collect(), unit)

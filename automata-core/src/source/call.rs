@@ -89,7 +89,11 @@ impl Call {
             Diagnostic::new(format_args!("cannot read the option `{options}`"))
                 .with_help("write `name` or `name = value`")
         })?;
-        let name_of = |option: &[TokenTree]| option.first().map(TokenTree::to_string);
+        let name_of = |option: &[TokenTree]| {
+            // The name of a subpattern has two words.
+            let words = option.iter().take_while(|token| matches!(token, TokenTree::Ident(_)));
+            Vec::from_iter(words.map(TokenTree::to_string))
+        };
         let names: Vec<_> = list(added.clone()).iter().map(|option| name_of(option)).collect();
         let mut tokens: Vec<TokenTree> = self.tokens().into_iter().collect();
         for pair in tokens.chunks_mut(2) {

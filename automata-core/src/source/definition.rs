@@ -99,7 +99,7 @@ fn read(call: &Call, head: &Head, body: TokenStream) -> syn::Result<(Machine, Wa
             (Machine::TwoWay(machine, names), states.warnings)
         }
         _ => {
-            let (language, notes) = lower::language(kind, options, body, span)?;
+            let (language, notes) = lower::language(kind, head, body, span)?;
             let machine = match language {
                 Language::Nfa(nfa) => Machine::Nfa(nfa),
                 Language::Grammar(grammar) if options.context_free => Machine::ContextFree(grammar),

@@ -5,8 +5,9 @@ use std::rc::Rc;
 
 use proc_macro2::{Span, TokenStream};
 use syn::parse::{ParseStream, Parser};
-use syn::{Lit, Token, token};
+use syn::{LitByteStr, Token, token};
 
+use super::assembled::{Assembled, not_a_literal};
 use super::named_file::NamedFile;
 use super::text_file::{self, is_blank};
 use super::{Site, Warnings, error};
@@ -14,6 +15,10 @@ use crate::model::Unit;
 
 /// Pattern numbers are stored in 24 bits.
 const MAX_ENTRIES: usize = 8_000_000;
+
+const ASSEMBLE: &str = "write \"...\", a list `[\"...\", \"...\"]` or `file(\"...\")`, or put the pattern together in one of two ways:
+    regex!(concat!(\"^\", $part, \"$\")), where `$part` is a literal or a fragment of a `macro_rules!`
+    regex!(#[automaton(subpattern part = \"[a-z]+\")] \"^(?&part)$\")";
 
 /// What the entries are, which decides how a line of a file is read.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -69,15 +74,15 @@ impl Entries {
             let inner;
             syn::bracketed!(inner in input);
             while !inner.is_empty() {
-                entries.push(literal(&inner, kind)?);
+                entries.push(entry(&inner, kind)?);
                 if !inner.is_empty() {
                     inner.parse::<Token![,]>()?;
                 }
             }
         } else {
-            entries.push(literal(input, kind)?);
+            entries.push(entry(input, kind)?);
         }
-        let (texts, sites) = entries.into_iter().map(|(text, at)| (text, Site::Token(at))).unzip();
+        let (texts, sites) = entries.into_iter().unzip();
         Ok(Self { texts, sites, span, file: None, warnings: Vec::new() })
     }
 
@@ -110,19 +115,25 @@ impl Entries {
     }
 }
 
-fn literal(input: ParseStream<'_>, kind: Kind) -> syn::Result<(Vec<u8>, Span)> {
+fn entry(input: ParseStream<'_>, kind: Kind) -> syn::Result<(Vec<u8>, Site)> {
+    if let Some(Assembled { text, site }) = Assembled::parse(input)? {
+        return Ok((text.into_bytes(), site));
+    }
     let span = input.span();
-    match input.parse() {
-        Ok(Lit::Str(text)) => Ok((text.value().into_bytes(), span)),
-        Ok(Lit::ByteStr(bytes)) if kind == Kind::ByteWords => Ok((bytes.value(), span)),
-        Ok(Lit::ByteStr(_)) if kind == Kind::Words => Err(error(
+    match kind {
+        Kind::ByteWords if input.peek(LitByteStr) => {
+            Ok((input.parse::<LitByteStr>()?.value(), Site::Token(span)))
+        }
+        Kind::Words if input.peek(LitByteStr) => Err(error(
             span,
             "this is a byte string, but the words here are text",
             "drop the `b`, or add #[automaton(bytes)]",
         )),
+        Kind::Patterns => Err(not_a_literal(input, ASSEMBLE)),
         _ => {
-            let help = "write \"...\", a list `[\"...\", \"...\"]` or `file(\"...\")`; a macro cannot see the value of a constant or of another macro";
-            Err(error(span, "expected a string literal", help))
+            let help =
+                "write \"...\", `concat!(...)`, a list `[\"...\", \"...\"]` or `file(\"...\")`";
+            Err(not_a_literal(input, help))
         }
     }
 }

@@ -5,7 +5,7 @@ use quote::quote;
 use syn::Lifetime;
 
 use super::tokens::{self, flatten, span_of, with_lifetime};
-use super::{Macro, error, options};
+use super::{Assembled, Macro, error, options};
 use crate::model::options::{Matching, Options};
 
 pub(crate) struct Head {
@@ -14,6 +14,8 @@ pub(crate) struct Head {
     /// The contents of the attributes that are not ours.
     pub(crate) attributes: Vec<TokenStream>,
     pub(crate) options: Options,
+    /// What each `(?&name)` stands for, in the order written.
+    pub(crate) subpatterns: Vec<(Ident, Assembled)>,
     /// The path of the `automata` crate.
     pub(crate) krate: TokenStream,
 }
@@ -32,7 +34,13 @@ pub(crate) fn head(kind: Macro, tokens: TokenStream) -> (Head, syn::Result<Token
     let is_list = matches!(kind, Macro::Words | Macro::Regex);
     let matching = if kind == Macro::Regex { Matching::First } else { Matching::Longest };
     let options = Options { search: is_list, matching, ..Options::default() };
-    let mut head = Head { item: None, attributes: Vec::new(), options, krate: quote!(::automata) };
+    let mut head = Head {
+        item: None,
+        attributes: Vec::new(),
+        options,
+        subpatterns: Vec::new(),
+        krate: quote!(::automata),
+    };
 
     let mut rest = &tokens[..];
     if let [TokenTree::Ident(krate), after @ ..] = rest

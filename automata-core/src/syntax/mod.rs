@@ -3,6 +3,7 @@
 //! Nothing here looks up a name or builds an automaton. That is left to `lower`.
 
 pub(crate) mod abnf;
+mod assembled;
 pub(crate) mod entries;
 pub(crate) mod grammar;
 mod head;
@@ -17,8 +18,9 @@ pub(crate) mod suggest;
 pub mod text_file;
 mod tokens;
 
+pub(crate) use assembled::Assembled;
 pub(crate) use head::{Head, head};
-pub(crate) use site::{Site, Warnings, error};
+pub(crate) use site::{Piece, Site, Warnings, error};
 pub(crate) use statements::Name;
 
 /// The macros that declare a machine.

@@ -1,14 +1,17 @@
 //! `#[automaton(...)]`.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use syn::{LitBool, LitInt, LitStr};
+use syn::ext::IdentExt;
+use syn::parse::{ParseStream, Parser};
+use syn::{LitBool, LitInt, LitStr, Token};
 
+use super::assembled::{Assembled, not_a_literal};
 use super::tokens::is_punct;
 use super::{Head, Macro, error, suggest};
 use crate::model::Folding;
 use crate::model::options::{Backend, Matching, Options};
 
-const NAMES: [&str; 12] = [
+const NAMES: [&str; 13] = [
     "backend",
     "search",
     "matching",
@@ -20,6 +23,7 @@ const NAMES: [&str; 12] = [
     "depth",
     "context_free",
     "max_work",
+    "subpattern",
     "crate",
 ];
 
@@ -52,6 +56,13 @@ fn apply(
 ) -> syn::Result<()> {
     let setting = match option {
         [] => return Ok(()),
+        [TokenTree::Ident(name), value @ ..] if name == "subpattern" => {
+            let setting = Setting { name, value };
+            return match kind {
+                Macro::Regex => setting.subpattern(&mut head.subpatterns),
+                _ => Err(setting.misplaced("`regex!`")),
+            };
+        }
         [TokenTree::Ident(name)] => Setting { name, value: &[] },
         [TokenTree::Ident(name), TokenTree::Punct(equals), value @ ..]
             if equals.as_char() == '=' && !value.is_empty() =>
@@ -114,14 +125,14 @@ fn apply(
 /// Fails if `seen` has `name`, and adds it.
 pub(super) fn check_once(name: &Ident, seen: &mut Vec<Ident>) -> syn::Result<()> {
     if seen.contains(name) {
-        return Err(error(
-            name.span(),
-            format_args!("`{name}` is given twice"),
-            "remove one of them",
-        ));
+        return Err(given_twice(name));
     }
     seen.push(name.clone());
     Ok(())
+}
+
+fn given_twice(name: &Ident) -> syn::Error {
+    error(name.span(), format_args!("`{name}` is given twice"), "remove one of them")
 }
 
 pub(super) fn unknown(name: &Ident, known: &[&str]) -> syn::Error {
@@ -211,6 +222,28 @@ impl Setting<'_> {
                     .wrong(&format!("one of {}", quoted.join(", ")), &format!(" = {example:?}")))
             }
         }
+    }
+
+    fn subpattern(&self, known: &mut Vec<(Ident, Assembled)>) -> syn::Result<()> {
+        let wrong = || self.wrong("a name and a pattern", " digit = \"[0-9]\"");
+        let parse = |input: ParseStream<'_>| {
+            let name = Ident::parse_any(input).map_err(|_| wrong())?.unraw();
+            if known.iter().any(|other| other.0 == name) {
+                return Err(given_twice(&name));
+            }
+            if input.parse::<Token![=]>().is_err() || input.is_empty() {
+                return Err(wrong());
+            }
+            let help =
+                "write \"...\" or `concat!(...)`; `(?&name)` stands for an earlier subpattern";
+            let pattern = Assembled::parse(input)?.ok_or_else(|| not_a_literal(input, help))?;
+            if !input.is_empty() {
+                return Err(error(input.span(), "expected `,`", "separate options with commas"));
+            }
+            Ok((name, pattern))
+        };
+        known.push(parse.parse2(self.tokens())?);
+        Ok(())
     }
 
     fn path(&self) -> syn::Result<TokenStream> {

@@ -38,7 +38,7 @@ pub(crate) fn lower(
 
     let doubt = |rule: &Rule| {
         let pattern = str::from_utf8(&rule.text.bytes).ok().filter(|_| rule.kind == Kind::Regex)?;
-        Some((rule.text.span, regex::doubt(pattern)?))
+        Some((rule.text.span, regex::doubt(pattern)?.1))
     };
     let mut warnings: Warnings = rules.iter().filter_map(doubt).collect();
     for &(loser, winner) in &tokenizer.losers {

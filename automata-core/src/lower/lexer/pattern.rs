@@ -5,15 +5,12 @@ use std::fmt::Write;
 use regex_syntax::hir::Hir;
 
 use crate::algorithms::Budget;
-use crate::lower::regex;
+use crate::lower::regex::{self, subpatterns::MAX_EXPANSION};
 use crate::model::lexer::Rank;
 use crate::model::options::Options;
 use crate::model::{Expr, Folding};
 use crate::syntax::lexer::{Kind, Rule, Settings, Text};
 use crate::syntax::{error, suggest};
-
-/// Subpatterns can double a pattern's length at each step. This bounds all patterns together.
-const MAX_EXPANSION: usize = 1 << 20;
 
 /// The length of a shortest match. `Hir::minimum_len` gives up where a part matches nothing.
 /// Recursion is bounded by the parser's limit on nesting.
@@ -73,7 +70,7 @@ fn parse(
 ) -> syn::Result<Hir> {
     let options = Options { folding, ..settings.options.clone() };
     let flags = if text.is_unicode { "" } else { "(?-u)" };
-    regex::to_hir(&format!("{flags}{source}"), &options, budget).map_err(|(problem, help)| {
+    regex::to_hir(&format!("{flags}{source}"), &options, budget).map_err(|(_, problem, help)| {
         let help = match help {
             regex::ALLOW_BYTES => "add #[lexer(bytes)] to read a `[u8]`",
             regex::TEST_CONTEXT => {

@@ -3,6 +3,9 @@
 mod ascii_case;
 mod cost;
 mod pcre;
+pub(super) mod subpatterns;
+
+use std::ops::Range;
 
 use regex_syntax::ast;
 use regex_syntax::hir::{self, Class, Hir, HirKind};
@@ -20,8 +23,8 @@ pub(super) fn translate(entries: &mut Entries, options: &Options) -> syn::Result
     for (text, site) in entries.texts.iter().zip(&entries.sites) {
         let pattern = String::from_utf8_lossy(text);
         let hir = to_hir(&pattern, options, budget);
-        hirs.push(hir.map_err(|(problem, help)| site.error(problem, help))?);
-        warning = warning.or_else(|| doubt(&pattern).map(|text| site.locate(text)));
+        hirs.push(hir.map_err(|(at, problem, help)| site.at(at).error(problem, help))?);
+        warning = warning.or_else(|| doubt(&pattern).map(|(at, text)| site.at(at).locate(text)));
     }
     entries.warnings.extend(warning);
     Ok(hirs)
@@ -32,24 +35,24 @@ pub(super) fn unit_of<'a>(hirs: impl IntoIterator<Item = &'a Hir>) -> Unit {
     if hirs.into_iter().all(|hir| hir.properties().is_utf8()) { Unit::Char } else { Unit::Byte }
 }
 
-/// A warning about a pattern that PCRE would read otherwise.
-pub(super) fn doubt(pattern: &str) -> Option<String> {
+/// A warning about a pattern that PCRE would read otherwise, after the offset that it is about.
+pub(super) fn doubt(pattern: &str) -> Option<(usize, String)> {
     let (span, (problem, help)) = (pcre::possessive(pattern)?, pcre::POSSESSIVE);
-    Some(format!("{problem}\n{}\nhelp: {help}", excerpt(pattern, &span)))
+    let shown = excerpt(pattern, span.start.offset..span.end.offset);
+    Some((span.start.offset, format!("{problem}\n{shown}\nhelp: {help}")))
 }
 
-/// One pattern, or what is wrong with it and the way out.
+/// One pattern, or the offset of a mistake, what is wrong there and the way out.
 pub(crate) fn to_hir(
     pattern: &str,
     options: &Options,
     budget: &mut Budget,
-) -> Result<Hir, (String, &'static str)> {
-    let shown = |mistake: Mistake| {
-        (format!("{}\n{}", mistake.problem, excerpt(pattern, &mistake.span)), mistake.help)
-    };
+) -> Result<Hir, (usize, String, &'static str)> {
+    let shown =
+        |mistake: Mistake| (mistake.span.start.offset, mistake.shown_in(pattern), mistake.help);
     let mut spend = |steps| {
         let problem = "up to here, the patterns are too long or have too many large classes";
-        budget.spend(steps).map_err(|_| (problem.to_owned(), SPEND_LESS))
+        budget.spend(steps).map_err(|_| (0, problem.to_owned(), SPEND_LESS))
     };
     spend(cost::of_text(pattern))?;
     let ast = ast::parse::Parser::new()
@@ -63,6 +66,13 @@ struct Mistake {
     span: ast::Span,
     problem: String,
     help: &'static str,
+}
+
+impl Mistake {
+    fn shown_in(&self, pattern: &str) -> String {
+        let range = self.span.start.offset..self.span.end.offset;
+        format!("{}\n{}", self.problem, excerpt(pattern, range))
+    }
 }
 
 const SYNTAX: &str =
@@ -99,9 +109,9 @@ fn syntax_mistake(pattern: &str, error: &ast::Error) -> Mistake {
 
 /// The part of the pattern's line around `span`, with carets under it. A macro cannot point inside
 /// a literal.
-fn excerpt(pattern: &str, span: &ast::Span) -> String {
+fn excerpt(pattern: &str, span: Range<usize>) -> String {
     const CONTEXT: usize = 40;
-    let (before, rest) = pattern.split_at(span.start.offset);
+    let (before, rest) = pattern.split_at(span.start);
     let before: Vec<char> = before.rsplit('\n').next().unwrap_or("").chars().collect();
     let rest = rest.split('\n').next().unwrap_or("");
     let cut = if before.len() > CONTEXT { "..." } else { "" };
@@ -109,10 +119,7 @@ fn excerpt(pattern: &str, span: &ast::Span) -> String {
         cut.chars().chain(before[before.len().saturating_sub(CONTEXT)..].iter().copied()).collect();
     let after: String = rest.chars().take(CONTEXT).collect();
     let more = if after.len() < rest.len() { "..." } else { "" };
-    let marked = rest[..rest.len().min(span.end.offset - span.start.offset)]
-        .chars()
-        .count()
-        .clamp(1, CONTEXT);
+    let marked = rest[..rest.len().min(span.len())].chars().count().clamp(1, CONTEXT);
     let line = format!("{before}{after}{more}").replace('\t', " ");
     format!("    {line}\n    {}{}", " ".repeat(before.chars().count()), "^".repeat(marked))
 }
