@@ -8,6 +8,7 @@
 mod answer;
 mod commands;
 mod error;
+mod groups;
 mod output;
 mod progress;
 mod sentences;

@@ -16,19 +16,29 @@ pub fn with_check<T>(
     definition: &Definition,
     work: impl FnOnce(&Check<'_>) -> Result<T>,
 ) -> Result<T> {
+    checking(&compile(definition, false)?, work)
+}
+
+/// The tables of `definition` for whole inputs.
+pub fn compile(definition: &Definition, with_groups: bool) -> Result<Compiled> {
+    Ok(progress::during("compiling", || definition.plan_for_inputs(with_groups))?)
+}
+
+/// Lends the `check` of `compiled` to `work`.
+pub fn checking<T>(compiled: &Compiled, work: impl FnOnce(&Check<'_>) -> Result<T>) -> Result<T> {
     let settle = |result: std::result::Result<(), Rejected>| match result {
         Err(rejected) if rejected.is_over_limit() => {
             Err(Error::new(rejected, "raise the limit with #[automaton(max_work = N)]"))
         }
         result => Ok(result.err()),
     };
-    match progress::during("compiling", || definition.plan_for_inputs())? {
+    match compiled {
         Compiled::Finite(plan) => {
-            let acceptor = acceptor(&plan);
+            let acceptor = acceptor(plan);
             work(&|input| settle(acceptor.check(Text::Bytes(input))))
         }
         Compiled::Stack(plan) => {
-            let machine = StackMachine::load(plan);
+            let machine = StackMachine::load(plan.clone());
             work(&|input| settle(machine.check(input)))
         }
     }

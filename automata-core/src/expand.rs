@@ -23,8 +23,8 @@ pub fn plan_source(kind: Macro, source: &str) -> Result<Plan, String> {
     let (head, body) = syntax::head(kind, source.parse().map_err(|error| format!("{error}"))?);
     let compile = |body: TokenStream| {
         let span = span_of(&head, &body);
-        let (language, _) = lower::language(kind, &head, body, span)?;
-        plan::plan(&language, &head.options).map_err(at(span))
+        let (language, notes) = lower::language(kind, &head, body, span)?;
+        plan::plan(&language, notes.groups.as_ref(), &head.options).map_err(at(span))
     };
     body.and_then(compile).map_err(|error| error.to_string())
 }
@@ -50,14 +50,15 @@ fn expansion(kind: Macro, head: &Head, body: TokenStream) -> syn::Result<TokenSt
         }
         _ => {
             let (language, notes) = lower::language(kind, head, body, span)?;
-            let notes = emit::notes(&notes.warnings, &notes.files);
+            let (groups, notes) = (notes.groups, emit::notes(&notes.warnings, &notes.files));
             match &language {
                 Language::Grammar(grammar) if options.context_free => {
                     let plan = stack::of_grammar(grammar, options).map_err(at(span))?;
                     emit::stack_machine(head, &plan, StackKind::Grammar, notes)
                 }
                 language => {
-                    emit::recognizer(head, &plan::plan(language, options).map_err(at(span))?, notes)
+                    let plan = plan::plan(language, groups.as_ref(), options).map_err(at(span))?;
+                    emit::recognizer(head, &plan, notes)
                 }
             }
         }
@@ -77,7 +78,11 @@ fn stand_in(kind: Macro, head: &Head, error: TokenStream) -> TokenStream {
         _ if head.options.context_free => {
             emit::stack_machine(head, &StackPlan::stand_in(), StackKind::Grammar, error)
         }
-        _ => emit::recognizer(head, &plan::stand_in(kind == Macro::Words), error),
+        _ => emit::recognizer(
+            head,
+            &plan::stand_in(kind == Macro::Words, kind == Macro::Grammar),
+            error,
+        ),
     }
 }
 

@@ -25,6 +25,13 @@ impl<'t> Text<'t> {
     pub fn forms(bytes: &'t [u8]) -> impl Iterator<Item = Self> {
         [Text::Bytes(bytes)].into_iter().chain(str::from_utf8(bytes).map(Text::Str))
     }
+
+    pub(crate) fn haystack(self) -> Haystack<'t> {
+        match self {
+            Self::Bytes(bytes) => Haystack::bytes(bytes),
+            Self::Str(text) => Haystack { bytes: text.as_bytes(), is_utf8: true },
+        }
+    }
 }
 
 macro_rules! with {

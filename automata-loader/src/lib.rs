@@ -5,6 +5,7 @@
 #![forbid(unsafe_code)]
 
 mod acceptor;
+mod captures;
 mod engine;
 mod lexer;
 mod searcher;
@@ -12,6 +13,7 @@ mod stack;
 mod word_set;
 
 pub use acceptor::{Acceptor, acceptor};
+pub use captures::{DynGroups, Grouped, leak_as_regex};
 pub use engine::{Span, Text};
 pub use lexer::{Token, tokens};
 pub use searcher::{Seeker, seeker};

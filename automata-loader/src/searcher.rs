@@ -6,6 +6,7 @@ use automata_core::plan::{Body, CombForm, Form, Plan, SearchPlan, WordsPlan};
 use automata_runtime::__private::*;
 use automata_runtime::{Hit, Searcher};
 
+use crate::captures::{DynGroups, Grouped};
 use crate::engine::{Engine, Interpreted, Parts, Span, Text, span, with, with_comb};
 
 /// The methods of [`Searcher`].
@@ -16,6 +17,10 @@ pub trait Seeker: Sync {
     fn is_match(&self, text: Text<'_>) -> bool;
     /// See [`Searcher::find_at`].
     fn find_at(&self, text: Text<'_>, start: usize) -> Option<Span>;
+    /// The match that starts exactly at `start`.
+    fn find_anchored(&self, text: Text<'_>, start: usize) -> Option<Span>;
+    /// The groups of the leftmost match from `start` on.
+    fn captures_at(&self, groups: &DynGroups<'_>, text: Text<'_>, start: usize) -> Option<Grouped>;
     /// Shows `visit` the leftmost match, and then each time the leftmost one from the position that
     /// it returns, which must not lie before the end of the match. `None` stops the search.
     fn steer(&self, text: &[u8], visit: &mut dyn FnMut(Hit) -> Option<usize>);
@@ -73,7 +78,7 @@ impl<F: Finder> CompiledSearch for Engine<'_, Parts<'_, F>> {
 
 impl<F: Finder> Searcher for Engine<'_, Parts<'_, F>> {}
 
-impl<F: Finder + Sync> Seeker for Parts<'_, F> {
+impl<F: CaptureFinder + Sync> Seeker for Parts<'_, F> {
     fn find_all(&self, text: Text<'_>) -> Vec<Span> {
         with!(text => Engine(self).find_iter(text).map(span).collect())
     }
@@ -84,6 +89,18 @@ impl<F: Finder + Sync> Seeker for Parts<'_, F> {
 
     fn find_at(&self, text: Text<'_>, start: usize) -> Option<Span> {
         with!(text => Engine(self).find_at(text, start).map(span))
+    }
+
+    fn find_anchored(&self, text: Text<'_>, start: usize) -> Option<Span> {
+        with!(text => Engine(self).find_anchored(text, start).map(span))
+    }
+
+    fn captures_at(&self, groups: &DynGroups<'_>, text: Text<'_>, start: usize) -> Option<Grouped> {
+        let (cursor, memory) = (&mut self.0.cursor(), &mut Engine(self).memory());
+        let registers = &mut vec![0; groups.registers];
+        let found =
+            self.0.captures(&groups.groups, text.haystack(), start, cursor, memory, registers)?;
+        Some(groups.read(text, found, registers))
     }
 
     fn steer(&self, text: &[u8], visit: &mut dyn FnMut(Hit) -> Option<usize>) {

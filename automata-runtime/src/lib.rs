@@ -19,6 +19,7 @@ mod layout1;
 #[cfg(debug_assertions)]
 mod prebuilt;
 
+pub use api::captures::{Captures, CapturesOf, SubCaptureMatches};
 pub use api::hit::Hit;
 pub use api::input::{Input, Text};
 pub use api::lexer::callback::{Filter, FilterResult, Skip, skip};
@@ -29,9 +30,15 @@ pub use api::matches::{Match, Matches, Split};
 #[cfg(feature = "std")]
 pub use api::reader::ReaderHits;
 pub use api::recognizer::Recognizer;
+pub use api::regex::Regex;
+pub use api::regex::iter::{CaptureMatches, CaptureNames, RegexMatches, RegexSplit, SplitN};
+pub use api::regex::locations::CaptureLocations;
+#[cfg(feature = "alloc")]
+pub use api::regex::replacer::{NoExpand, Replacer, ReplacerRef};
 #[cfg(feature = "alloc")]
 pub use api::replace::Replacement;
 pub use api::scanner::Scanner;
+pub use api::search_methods::{CapturesIter, SearchMethods};
 pub use api::searcher::Searcher;
 pub use api::stream::{Status, Stream};
 pub use api::transducer::{NoTransition, Outputs, Running, Transducer};
@@ -59,18 +66,22 @@ pub mod __private {
     pub use automata_tables::words::index::{WordLookup, WordTexts};
     pub use automata_tables::words::linked_comb::SparseTrie;
 
+    pub use crate::api::captures::{Capturing, GroupsInMatches};
     pub use crate::api::compiled::{CompiledSearch, CompiledWords};
     pub use crate::api::lexer::callback::{Dropped, Outcome, Returned, call, outcome};
+    pub use crate::api::search_methods::{SearchMethods, parts};
     pub use crate::api::searcher::NeedsSearch;
     #[cfg(feature = "alloc")]
     pub use crate::api::stack::{StackEngine, parse};
     pub use crate::api::transducer::{CompiledMoore, CompiledTransducer};
     pub use crate::engine::backend::automaton::{Automaton, Numbered, Searchable};
     pub use crate::engine::backend::nfa::{BitNfa, OrderedNfa};
+    pub use crate::engine::captures::{CaptureFinder, Groups};
     pub use crate::engine::finder::{Finder, Found};
     pub use crate::engine::lexer::memory::{Batched, Memory, Scan, Slot};
     pub use crate::engine::lexer::tokens::Tokens;
     pub use crate::engine::search::Search;
+    pub use crate::engine::shared::{Iteration, Shared, SharedDfa, SharedEngine};
     pub use crate::engine::whole::{Compiled, Runner, Whole};
     pub use crate::engine::words::Words;
     pub use crate::engine::words::comb::{Comb, Trie};

@@ -14,7 +14,7 @@ pub fn instantiate(
 ) {
     fn of_finder(finder: &impl Finder, text: Haystack<'_>) {
         finder.find(text, 0, &mut finder.cursor(), &mut []);
-        finder.is_match(text, &mut []);
+        finder.find_earliest(text, 0, &mut []);
     }
     fn of_words<C: Comb>(words: &Words<'_, C>, text: Haystack<'_>) {
         of_finder(words, text);

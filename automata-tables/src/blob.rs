@@ -173,6 +173,18 @@ fields! {
     };
 }
 
+/// Lets a field hold one of these tables or none.
+macro_rules! optional {
+    ($($name:ident),*) => {
+        fields! {$(
+            [] Option<$name<'a>>: |reader| match reader.number() {
+                0 => None,
+                _ => Some($crate::blob::Field::<$name<'a>>::read(reader)),
+            };
+        )*}
+    };
+}
+
 /// An accelerator that says all that it has to by being there.
 pub type Flag<'a> = Present;
 

@@ -53,6 +53,8 @@ layout! {
     }
 }
 
+optional!(Classes);
+
 impl Classes<'_> {
     /// Whether bytes above ASCII need more than a look-up.
     #[inline(always)]

@@ -13,6 +13,7 @@ extern crate alloc;
 
 #[macro_use]
 pub mod blob;
+pub mod captures;
 pub mod classes;
 pub mod dfa;
 pub mod lexer;

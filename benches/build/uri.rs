@@ -9,4 +9,14 @@ pub fn prepare(data: Option<&Path>) {
     println!("cargo::rustc-env=BENCH_URI_GRAMMAR={}", path.display());
     let call = format!("automata::grammar! {{ struct Uri; abnf file({path:?}); }}\n");
     crate::write("declare_uri.rs", &call);
+    let captures = "capture scheme, userinfo, host, port, query, fragment";
+    let paths = if path == example() {
+        "path, bare_path"
+    } else {
+        "path_abempty, path_absolute, path_rootless"
+    };
+    let call = format!(
+        "automata::grammar! {{ struct Parts; abnf file({path:?}); {captures}, {paths}; }}\n"
+    );
+    crate::write("declare_uri_parts.rs", &call);
 }

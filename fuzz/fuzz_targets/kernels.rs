@@ -10,7 +10,7 @@ mod support;
 
 use automata_core::plan::{Body, Plan};
 use automata_core::{Macro, plan_source};
-use automata_loader::{Span, Text, acceptor, lister, seeker};
+use automata_loader::{DynGroups, Grouped, Span, Text, acceptor, lister, seeker};
 use automata_runtime::__private::{Cpu, Level};
 use automata_runtime::Status;
 use fastrand::Rng;
@@ -27,18 +27,28 @@ struct Answers {
     longest_prefix: Option<usize>,
     statuses: Vec<Status>,
     matches: Vec<Span>,
+    is_match: bool,
+    /// The back end `nfa` finds them by the Pike VM, and the others by a tagged DFA.
+    groups: Vec<Option<Grouped>>,
     from_the_middle: Option<Span>,
     occurrences: Vec<Span>,
 }
 
 fn answers(plan: &Plan, form: Text<'_>, chunks: &[&[u8]]) -> Answers {
     let (acceptor, seeker) = (acceptor(plan), seeker(plan));
+    let (matches, groups) = (seeker.find_all(form), DynGroups::of(plan));
     let mut answers = Answers {
         accepts: acceptor.accepts(form),
         rejected_at: acceptor.check(form).err().map(|rejected| rejected.offset()),
         longest_prefix: acceptor.longest_prefix(form),
         statuses: acceptor.statuses(chunks),
-        matches: seeker.find_all(form),
+        is_match: seeker.is_match(form),
+        groups: matches
+            .iter()
+            .take(8)
+            .map(|found| seeker.captures_at(&groups, form, found.0))
+            .collect(),
+        matches,
         from_the_middle: seeker.find_at(form, chunks.first().map_or(0, |chunk| chunk.len())),
         occurrences: Vec::new(),
     };
@@ -72,6 +82,10 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         return;
     }
     let (kind, body) = definition(*choice, source);
+    // The groups of a grammar belong to whole inputs.
+    if kind == Macro::Grammar && source.contains("capture") {
+        return;
+    }
     let flags = (0..FLAGS.len()).filter(|bit| flags >> bit & 1 == 1).map(|bit| FLAGS[bit]);
     let options = flags.chain(["search, max_states = 400"]).collect::<Vec<_>>().join(", ");
     let call = |backend: &str| format!("#[automaton(backend = {backend:?}, {options})] {body}");

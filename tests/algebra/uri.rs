@@ -9,7 +9,11 @@ use automata_core::parse;
 
 use crate::support::data;
 
-grammar! { struct Uri; abnf file("examples/uri.abnf"); }
+grammar! {
+    struct Uri;
+    abnf file("examples/uri.abnf");
+    capture scheme, userinfo, host, port, path, bare_path, query, fragment;
+}
 grammar! { struct Reference; abnf file("examples/uri.abnf"); start reference; }
 
 fn dfa(path: &Path, rule: &str) -> Dfa {
@@ -58,6 +62,39 @@ fn assert_agrees_with_fluent_uri(verdicts: impl Fn(&str) -> [bool; 2]) {
 #[test]
 fn the_example_agrees_with_fluent_uri_on_altered_uris() {
     assert_agrees_with_fluent_uri(|text| [Uri.accepts(text), Reference.accepts(text)]);
+}
+
+#[test]
+fn the_parts_of_altered_uris_are_those_of_fluent_uri() {
+    assert_agrees_with_fluent_uri(|text| {
+        let ours = Uri.parts(text).map(|uri| {
+            [
+                Some(uri.scheme),
+                uri.userinfo,
+                uri.host,
+                uri.port,
+                uri.path.or(uri.bare_path),
+                uri.query,
+                uri.fragment,
+            ]
+            .map(|part| Some(part?.as_str()))
+        });
+        let theirs = fluent_uri::Uri::parse(text).map(|uri| {
+            let authority = uri.authority();
+            [
+                Some(uri.scheme().as_str()),
+                authority.and_then(|authority| Some(authority.userinfo()?.as_str())),
+                authority.map(|authority| authority.host()),
+                authority.and_then(|authority| Some(authority.port()?.as_str())),
+                Some(uri.path().as_str()),
+                uri.query().map(|query| query.as_str()),
+                uri.fragment().map(|fragment| fragment.as_str()),
+            ]
+        });
+        assert_eq!(ours.as_ref().ok(), theirs.as_ref().ok(), "{text:?}");
+        assert_eq!(ours.as_ref().err(), Uri.check(text).as_ref().err());
+        [ours.is_ok(), Reference.accepts(text)]
+    });
 }
 
 #[test]

@@ -7,6 +7,7 @@ extern crate automata as renamed_automata;
 
 mod assembled;
 mod back_ends;
+mod captures;
 mod faults;
 mod files;
 mod fragments;

@@ -1,7 +1,8 @@
 //! The test corpus of the regex crate, on every back end and kernel.
 
 use automata_core::Macro;
-use regex_test::{CompiledRegex, Match, RegexTest, Span, TestResult, TestRunner};
+use automata_loader::{DynGroups, Grouped};
+use regex_test::{Captures, CompiledRegex, RegexTest, Span, TestResult, TestRunner};
 
 use crate::loaded::{BACKENDS, Seeker, Text, compile, seeker};
 use crate::oracle::iterate;
@@ -17,6 +18,15 @@ fn search(seeker: &dyn Seeker, test: &RegexTest, text: Text<'_>) -> Vec<crate::s
             iterate(start, |at| seeker.find_at(text, at).filter(|span| !anchored || span.0 == at))
         }
     }
+}
+
+fn as_captures(((start, end, pattern), groups): Grouped) -> Captures {
+    let spans = [Some(start..end)].into_iter().chain(groups);
+    Captures::new(
+        pattern,
+        spans.map(|span| span.map(|span| Span { start: span.start, end: span.end })),
+    )
+    .unwrap()
 }
 
 #[test]
@@ -41,10 +51,16 @@ fn every_case_that_can_be_spelled_passes() {
                         );
                     }
                 });
-                let found = spans
-                    .into_iter()
-                    .map(|(start, end, id)| Match { id, span: Span { start, end } });
-                TestResult::matches(found.take(test.match_limit().unwrap_or(usize::MAX)))
+                let groups = DynGroups::of(&plan);
+                let captures = |span: crate::support::Span| {
+                    let text = Text::Bytes(test.haystack());
+                    let found = seeker.captures_at(&groups, text, span.0).unwrap();
+                    assert_eq!(groups.resolve(text, span), found, "{}", test.full_name());
+                    as_captures(found)
+                };
+                TestResult::captures(
+                    spans.into_iter().take(test.match_limit().unwrap_or(usize::MAX)).map(captures),
+                )
             }))
         });
         runner.assert();

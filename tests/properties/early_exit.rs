@@ -47,7 +47,7 @@ fn a_yes_or_no_takes_a_few_steps_on_a_long_text() {
             (Classes::load(classes.as_ref().unwrap_or(&plan.classes)), Cell::new(0));
         let search = Search::new(classes, Counting(DenseDfa::load(table), &steps), tables);
         assert_eq!(
-            search.is_match(Haystack::bytes(&text), &mut vec![0; *memory]),
+            search.find_earliest(Haystack::bytes(&text), 0, &mut vec![0; *memory]).is_some(),
             expected,
             "{pattern}"
         );

@@ -4,6 +4,7 @@
 mod corpus;
 mod early_exit;
 mod grammars;
+mod groups;
 mod kernels;
 mod known_answers;
 mod lexers;
@@ -11,6 +12,8 @@ mod loaded;
 mod nfas;
 mod oracle;
 mod patterns;
+mod published;
+mod shared_regex;
 #[path = "../support/mod.rs"]
 mod support;
 mod words;

@@ -1,5 +1,6 @@
 //! Right answers from regex-automata.
 
+use automata_loader::Grouped;
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input, MatchKind, PatternID};
@@ -55,6 +56,20 @@ impl Oracle {
             at = found.start() + 1;
         }
         None
+    }
+
+    /// The groups of a match: those of the way of highest priority to read just that text.
+    pub fn groups(&self, text: &[u8], (start, end, pattern): Span) -> Grouped {
+        let input = Input::new(text)
+            .range(start..end)
+            .anchored(Anchored::Pattern(PatternID::must(pattern)));
+        let mut captures = self.first.create_captures();
+        self.first.search(&mut self.first.create_cache(), &input, &mut captures);
+        if captures.get_match().is_none_or(|found| found.end() != end) {
+            self.all.search(&mut self.all.create_cache(), &input, &mut captures);
+        }
+        assert_eq!(captures.get_match().unwrap().range(), start..end);
+        ((start, end, pattern), captures.iter().skip(1).map(|group| Some(group?.range())).collect())
     }
 
     pub fn find_all(&self, text: &[u8], longest: bool) -> Vec<Span> {

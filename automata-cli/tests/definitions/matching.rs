@@ -16,6 +16,21 @@ fn a_rejection_says_where_and_why() {
 }
 
 #[test]
+fn groups_are_those_of_the_whole_input() {
+    let arguments = ["match", "-e", "x(y)", "-e", "(?<size>[0-9]+?)(p|px)?", "12px"];
+    assert_eq!(run(&arguments).output(0), "accepted \"12px\" size=\"12\"\n");
+    assert_eq!(
+        run(&[&arguments[..], &["--json"]].concat()).json(0)["groups"][1],
+        json!({"index": 2, "name": null, "start": 2, "end": 4, "text": "px"})
+    );
+    let grammar = "grammar! { struct G; capture Key; G -> Key '='; Key -> 'a'+; }";
+    assert_eq!(piped(&["match", "-", "aa="], grammar).output(0), "accepted \"aa=\" key=\"aa\"\n");
+    for (pattern, method) in [("a(b)", "fixed"), ("(a+)b*", "tagged DFA")] {
+        assert_eq!(run(&["explain", "--json", "-e", pattern]).json(0)["groups"], method);
+    }
+}
+
+#[test]
 fn every_kind_of_recognizer_gives_the_offset() {
     let cases = [
         ("EndsIn01", "1101", "110", 3),

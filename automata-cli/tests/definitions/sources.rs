@@ -163,7 +163,7 @@ fn a_pattern_may_be_assembled_and_a_mistake_is_shown_at_its_piece() {
             "regex!(#[automaton(subpattern a = \"x|y\")] std::concat!(\n\"(?&a){{\", 2, '}}',\n{last:?}))"
         )
     };
-    scratch.write("good.rs", &call("z")).write("bad.rs", &call("[z"));
+    scratch.write("good.rs", call("z")).write("bad.rs", call("[z"));
     scratch.run(&["match", "good.rs", "xyz"]).output(0);
     scratch.run(&["match", "good.rs", "xz"]).output(1);
     scratch

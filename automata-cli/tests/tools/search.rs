@@ -142,6 +142,22 @@ fn json_has_an_object_for_each_line_of_output() {
 }
 
 #[test]
+fn json_gives_the_groups_of_each_match() {
+    let output = search(
+        &["-e", "x", "-e", r"\b(?<key>\w+)=(\d+)?$", "--json", "-o"],
+        "-\nдом é=\n".as_bytes(),
+    )
+    .1;
+    assert_eq!(
+        serde_json::from_slice::<Value>(&output).unwrap()["groups"],
+        json!([
+            {"index": 1, "name": "key", "start": 7, "end": 9, "text": "é"},
+            {"index": 2, "name": null, "start": null, "end": null, "text": null},
+        ])
+    );
+}
+
+#[test]
 fn a_line_is_printed_when_it_comes_and_a_closed_pipe_ends_the_search_quietly() {
     let folder = Folder::with(&[]);
     let mut child = folder.automata(&["search", "-e", "a"]).spawn().unwrap();

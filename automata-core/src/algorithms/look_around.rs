@@ -32,7 +32,8 @@ pub(crate) fn resolve_looks<'a>(
 /// symbol after it, with `EDGE` at the ends of the text.
 ///
 /// It has one start state, which only reads the symbol before, and its accepting states have no
-/// moves. No state has both ε-moves and others, so closures list moves by priority.
+/// moves. No state has both ε-moves and others, so closures list moves by priority. Tags stay,
+/// and count as ε-moves.
 pub(crate) struct Framed {
     pub(crate) nfa: Nfa,
     /// The symbols are [marked](marks) bytes.
@@ -176,9 +177,9 @@ impl<'a> Product<'a> {
         for state in nfa.states().filter(|_| !looks.is_empty()) {
             for edge in nfa.edges(state) {
                 match edge.label {
-                    Label::Epsilon => predecessors[edge.to.index()].push(state.0),
-                    Label::Look(_) => asserting.push(state.0),
                     Label::Symbols(_) => {}
+                    Label::Look(look) if look.tag().is_none() => asserting.push(state.0),
+                    _ => predecessors[edge.to.index()].push(state.0),
                 }
             }
         }
@@ -277,7 +278,11 @@ impl<'a> Product<'a> {
                 }
             } else if self.passes(edge.label, context) {
                 let to = self.copy(edge.to, context);
-                self.out.connect_epsilon(from, to);
+                self.out.add_edge(
+                    from,
+                    edge.label.tag().map_or(Label::Epsilon, |_| edge.label),
+                    to,
+                );
             }
         }
         let Some(pattern) = self.nfa.pattern(state) else { return };

@@ -38,6 +38,7 @@ pub(crate) mod restart;
 pub(crate) mod reverse;
 #[cfg(feature = "theory")]
 mod steps;
+pub(crate) mod tagged_dfa;
 pub(crate) mod thompson;
 #[cfg(feature = "theory")]
 pub(crate) mod to_regex;

@@ -3,6 +3,7 @@
 //! Only the tables and their types are written here. The methods come from the `macro_rules!` macros
 //! of the `automata` crate.
 
+mod captures;
 mod code;
 mod declaration;
 mod lexer;

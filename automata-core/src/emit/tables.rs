@@ -3,8 +3,8 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::code;
-use crate::plan::{Body, Code, CombForm, Form, Plan, SearchPlan, WordsPlan};
+use super::{captures, code};
+use crate::plan::{Body, Code, CombForm, Form, GroupsPlan, Plan, SearchPlan, WordsPlan};
 
 /// A type and a constant expression of that type.
 struct Value {
@@ -23,7 +23,7 @@ pub(super) fn methods(krate: &TokenStream, name: &Ident, plan: &Plan) -> TokenSt
     let classes = tables.load("Classes", &plan.classes).expr;
     let methods = match &plan.body {
         Body::Automaton { whole, search } => {
-            tables.automaton(name, &classes, whole, search.as_ref())
+            tables.automaton(name, &classes, whole, search.as_ref(), plan.groups.as_ref())
         }
         Body::Words { words, search, index, texts } => {
             tables.word_set(name, &classes, words, *search, [index, texts])
@@ -113,12 +113,53 @@ impl Tables<'_> {
         })
     }
 
-    fn searcher(&mut self, name: &Ident, engine: Option<(&Value, usize)>) -> TokenStream {
+    /// The methods of search. `groups` refers to those that its matches have, if they have any.
+    fn searcher(
+        &mut self,
+        name: &Ident,
+        engine: Option<(&Value, usize)>,
+        is_dense: bool,
+        groups: Option<&Ident>,
+    ) -> TokenStream {
         let krate = self.krate;
         let Some((engine, memory)) = engine else { return quote!(#krate::__no_searcher!(#name);) };
         let (kind, finder, memory) =
             (&engine.kind, self.constant(engine), Literal::usize_unsuffixed(memory));
-        quote!(#krate::__searcher!(#name, #kind, #finder, #memory);)
+        let shared = self.private(if is_dense { "SharedDfa" } else { "Shared" });
+        let groups = groups
+            .map_or_else(|| quote!(#krate::__private::Groups::NONE), |groups| quote!(#groups));
+        quote! {
+            #krate::__searcher!(#name, #kind, #finder, #memory);
+            #krate::__search_methods!(#name);
+            #krate::__to_regex!(#name, const { &#shared(*#finder) }, #groups);
+        }
+    }
+
+    /// A constant that refers to the groups, and their methods. `classes` are those of search.
+    fn groups(
+        &mut self,
+        name: &Ident,
+        plan: &GroupsPlan,
+        classes: Option<&TokenStream>,
+    ) -> (Ident, TokenStream) {
+        let (krate, path, source) = (self.krate, self.private("Groups"), &plan.source);
+        let expr = match (plan.tables.as_ref().map(|tables| self.blob(tables)), classes) {
+            (None, _) => quote!(#path::none(#source)),
+            (Some(blob), None) => quote!(#path::load(#blob)),
+            (Some(blob), Some(classes)) => quote!(#path::load(#blob).sharing(#classes)),
+        };
+        let groups = self.constant(&Value { kind: quote!(#path<'static>), expr });
+        let (registers, fields) =
+            (Literal::usize_unsuffixed(plan.registers), captures::fields(&plan.fields));
+        let methods = match plan.are_parts {
+            true => quote!(#krate::__parts!(#name);),
+            false => quote!(impl #krate::__private::GroupsInMatches for #name {}),
+        };
+        let methods = quote! {
+            #krate::__capturing!(#name, #groups, #registers, #fields);
+            #methods
+        };
+        (groups, methods)
     }
 
     fn automaton(
@@ -127,7 +168,9 @@ impl Tables<'_> {
         classes: &TokenStream,
         whole: &Form,
         search: Option<&SearchPlan>,
+        groups: Option<&GroupsPlan>,
     ) -> TokenStream {
+        let mut search_classes = None;
         let engine = search.map(|search| match search {
             SearchPlan::Words(words) => (self.words(words).0, 0),
             SearchPlan::Automaton { classes: own, automaton, tables, memory } => {
@@ -135,11 +178,20 @@ impl Tables<'_> {
                     .as_ref()
                     .map_or_else(|| classes.clone(), |own| self.load("Classes", own).expr);
                 let automaton = self.form(automaton);
-                (self.wrap(["Search", "new"], quote!(#classes,), &automaton, tables), *memory)
+                let engine = self.wrap(["Search", "new"], quote!(#classes,), &automaton, tables);
+                search_classes = Some(classes);
+                (engine, *memory)
             }
         });
+        let of_matches = groups.is_some_and(|groups| !groups.are_parts);
+        let search_classes = search_classes.filter(|_| of_matches);
+        let (groups, capturing) =
+            groups.map(|groups| self.groups(name, groups, search_classes.as_ref())).unzip();
+        let engine = engine.as_ref().map(|(engine, memory)| (engine, *memory));
+        let is_dense =
+            matches!(search, Some(SearchPlan::Automaton { automaton: Form::Table(_), .. }));
         let searcher =
-            self.searcher(name, engine.as_ref().map(|(engine, memory)| (engine, *memory)));
+            self.searcher(name, engine, is_dense, groups.as_ref().filter(|_| of_matches));
         let automaton = self.form(whole);
         let (krate, kind, whole) = (self.krate, &automaton.kind, self.whole(classes, &automaton));
         quote! {
@@ -147,6 +199,7 @@ impl Tables<'_> {
                 #krate::__accepts_const!(&#whole.automaton, input, |__at| #whole.classes.read(input, __at))
             });
             #searcher
+            #capturing
         }
     }
 
@@ -185,7 +238,7 @@ impl Tables<'_> {
         let (index, texts) = (self.load("WordLookup", index), self.load("WordTexts", texts));
         let [words, index, texts] = [&engine, &index, &texts].map(|value| self.constant(value));
         let (krate, kind, whole) = (self.krate, &trie.kind, self.whole(classes, &trie));
-        let searcher = self.searcher(name, search.then_some((&engine, 0)));
+        let searcher = self.searcher(name, search.then_some((&engine, 0)), false, None);
         quote! {
             #krate::__recognizer!(#name, #kind, #whole, |input| { #contains }, #krate::WordSet::index_of);
             #krate::__word_set!(#name, #comb, #words, #index, #texts);

@@ -21,7 +21,7 @@ use proc_macro2::{Span, TokenStream};
 
 use self::grammar::Class;
 use crate::algorithms::TooLarge;
-use crate::model::Language;
+use crate::model::{Groups, Language};
 use crate::syntax::entries::{Entries, Kind};
 use crate::syntax::machines::Automaton;
 use crate::syntax::{self, Head, Macro, Warnings, error};
@@ -34,6 +34,8 @@ pub(crate) struct Notes {
     pub(crate) warnings: Warnings,
     /// The files that the definition was read from.
     pub(crate) files: Vec<PathBuf>,
+    /// Those of `regex!`, and of a `grammar!` with `capture`.
+    pub(crate) groups: Option<Groups>,
 }
 
 impl Notes {
@@ -69,7 +71,7 @@ pub(crate) fn language(
             return Err(syn::Error::new(span, "this macro declares no finite automaton"));
         }
     };
-    Ok((Language::Nfa(nfa), Notes { warnings, files: Vec::new() }))
+    Ok((Language::Nfa(nfa), Notes { warnings, ..Notes::default() }))
 }
 
 fn list(kind: Macro, head: &Head, body: TokenStream) -> syn::Result<(Language, Notes)> {
@@ -85,6 +87,7 @@ fn list(kind: Macro, head: &Head, body: TokenStream) -> syn::Result<(Language, N
         regex::subpatterns::expand(&mut entries, &head.subpatterns)?;
         let hirs = regex::translate(&mut entries, options)?;
         let unit = regex::unit_of(&hirs);
+        notes.groups = Some(regex::groups(&hirs, &entries.texts, unit));
         Language::Patterns(hirs.iter().map(|hir| regex::to_expr(hir, unit)).collect(), unit)
     } else {
         Language::Words(words::lower(&mut entries, options)?)

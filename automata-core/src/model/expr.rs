@@ -81,6 +81,12 @@ impl Expr {
         Expr::Repeat { body: Box::new(self), min, max, greedy: true }
     }
 
+    /// This expression as the capture group `number + 1`.
+    pub(crate) fn between_tags(self, number: u32) -> Expr {
+        let [start, end] = [2 * number, 2 * number + 1].map(|tag| Expr::Look(Look::tagged(tag)));
+        Expr::concat([start, self, end])
+    }
+
     /// The expressions directly inside this one, in the order written.
     pub fn children(&self) -> &[Expr] {
         match self {

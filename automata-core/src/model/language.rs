@@ -2,6 +2,7 @@
 
 use super::{Expr, Grammar, Nfa, Unit, WordList};
 
+#[derive(Clone, Debug)]
 pub(crate) enum Language {
     Nfa(Nfa),
     Grammar(Grammar),

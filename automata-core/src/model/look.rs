@@ -30,11 +30,23 @@ impl Side {
 /// An assertion that reads nothing, such as `^` or `\b`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Look {
-    /// Bit `8 * before + after` says whether it holds between those two sides.
+    /// Bit `8 * before + after` says whether it holds between those two sides. With [`TAG`] set, the
+    /// low bits number a tag instead.
     truth: u64,
 }
 
+const TAG: u64 = 1 << 63;
+
 impl Look {
+    /// A tag, which always holds and marks one end of a capture group.
+    pub(crate) fn tagged(tag: u32) -> Self {
+        Self { truth: TAG | u64::from(tag) }
+    }
+
+    pub(crate) fn tag(self) -> Option<u32> {
+        (self.truth & TAG != 0).then_some(self.truth as u32)
+    }
+
     fn when(holds: impl Fn(Side, Side) -> bool) -> Self {
         let mut truth = 0;
         for before in Side::ALL {
@@ -46,7 +58,7 @@ impl Look {
     }
 
     pub(crate) fn holds(self, before: Side, after: Side) -> bool {
-        self.truth >> (8 * before as u32 + after as u32) & 1 == 1
+        self.truth & TAG != 0 || self.truth >> (8 * before as u32 + after as u32) & 1 == 1
     }
 
     /// The assertion for the mirrored text.
@@ -58,6 +70,9 @@ impl Look {
     #[cfg(feature = "source")]
     pub(crate) fn within_lines(self) -> Self {
         let cut = |side| if side == Side::LineFeed { Side::Edge } else { side };
+        if self.tag().is_some() {
+            return self;
+        }
         Self::when(|before, after| self.holds(cut(before), cut(after)))
     }
 

@@ -14,6 +14,13 @@ pub enum Label {
     Look(Look),
 }
 
+impl Label {
+    /// The tag of a capture group that it stands for, if it does.
+    pub(crate) fn tag(self) -> Option<u32> {
+        if let Self::Look(look) = self { look.tag() } else { None }
+    }
+}
+
 /// A move out of a state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -206,12 +213,13 @@ impl Nfa {
         Alphabet::separating(self.unit, &self.labels)
     }
 
-    /// The distinct assertions on the moves.
+    /// The distinct assertions on the moves, without the tags.
     pub(crate) fn looks(&self) -> Vec<Look> {
         let mut looks = Vec::new();
         for edges in &self.edges {
             for edge in edges {
                 if let Label::Look(look) = edge.label
+                    && look.tag().is_none()
                     && !looks.contains(&look)
                 {
                     looks.push(look);

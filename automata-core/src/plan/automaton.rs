@@ -8,16 +8,22 @@ use super::backend::classes::Classes;
 use super::backend::{check_size, nfa, plain_form};
 use super::whole::{self, Inputs};
 use super::{
-    Backend, Body, Form, Language, Options, Plan, PlanError, SearchPlan, policy, search, words,
+    Backend, Body, Form, Language, Options, Plan, PlanError, SearchPlan, captures, policy, search,
+    words,
 };
 use crate::algorithms::look_around::resolve_looks;
 use crate::algorithms::positions::Positions;
 use crate::algorithms::utf8::encode_nfa;
 use crate::algorithms::{determinize, minimize, trim};
-use crate::model::{Dfa, Nfa};
+use crate::model::{Dfa, Groups, Nfa};
 
-pub(super) fn plan(language: &Language, options: &Options) -> Result<Plan, PlanError> {
+pub(super) fn plan(
+    language: &Language,
+    groups: Option<&Groups>,
+    options: &Options,
+) -> Result<Plan, PlanError> {
     let budget = &mut options.budget();
+    let work = budget.work_left();
     let nfa = language.to_nfa(options, budget)?;
     let mut whole = resolve_looks(&nfa, budget)?;
     if whole.unit() != options.unit() {
@@ -38,6 +44,11 @@ pub(super) fn plan(language: &Language, options: &Options) -> Result<Plan, PlanE
         (search, search_classes) = (Some(plan), Some(classes));
     }
 
+    let work = work - budget.work_left();
+    let groups =
+        groups.map(|groups| captures::plan(groups, search_classes.as_ref(), work, options));
+    let groups = groups.transpose()?;
+
     let states = dfa.as_ref().map(Dfa::state_count);
     let Some(dfa) = dfa else {
         let whole = trim(&whole);
@@ -51,6 +62,7 @@ pub(super) fn plan(language: &Language, options: &Options) -> Result<Plan, PlanE
             shown: None,
             classes,
             body: Body::Automaton { whole: Form::BitNfa(blob, words), search },
+            groups,
         });
     };
 
@@ -84,6 +96,7 @@ pub(super) fn plan(language: &Language, options: &Options) -> Result<Plan, PlanE
         shown,
         classes: blob.unwrap_or_else(|| classes.to_blob()),
         body: Body::Automaton { whole, search },
+        groups,
     })
 }
 

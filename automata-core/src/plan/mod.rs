@@ -2,11 +2,12 @@
 //!
 //! A plan is plain data: blobs in the layouts of `automata-tables`, each named in its doc. `emit` writes a
 //! plan out as Rust, and `automata-loader` runs one as it is. The folders `whole`, `search`, `words`,
-//! `lexer` and `stack` each plan for the engine of the same name. The thresholds by which they choose
+//! `captures`, `lexer` and `stack` each plan for the engine of the same name. The thresholds by which they choose
 //! are in `policy`.
 
 mod automaton;
 mod backend;
+mod captures;
 mod error;
 mod language;
 pub mod lexer;
@@ -21,6 +22,8 @@ mod words;
 
 pub use backend::Form;
 pub use backend::code::Code;
+pub(crate) use captures::Field;
+pub use captures::{GroupMethod, GroupsPlan};
 pub(crate) use error::PlanError;
 
 pub(crate) use crate::model::Language;
@@ -28,7 +31,7 @@ pub use crate::model::options::{Backend, Matching, Options};
 pub use words::WordsPlan;
 pub use words::comb::CombForm;
 
-use crate::model::{Dfa, Folding, Nfa, Unit, WordList};
+use crate::model::{Dfa, Folding, Groups, Nfa, Unit, WordList};
 
 /// Everything that a recognizer needs at run time.
 pub struct Plan {
@@ -42,6 +45,8 @@ pub struct Plan {
     pub classes: Vec<u8>,
     /// The rest.
     pub body: Body,
+    /// Those of `regex!`, and of a `grammar!` with `capture`.
+    pub groups: Option<GroupsPlan>,
 }
 
 /// The two families of recognizer.
@@ -83,21 +88,26 @@ pub enum SearchPlan {
     Words(WordsPlan),
 }
 
-pub(crate) fn plan(language: &Language, options: &Options) -> Result<Plan, PlanError> {
+pub(crate) fn plan(
+    language: &Language,
+    groups: Option<&Groups>,
+    options: &Options,
+) -> Result<Plan, PlanError> {
     match language {
         Language::Words(list) => words::plan(list, options),
-        _ => automaton::plan(language, options),
+        _ => automaton::plan(language, groups, options),
     }
     .map_err(|error| error.with_advice(options))
 }
 
 /// The plan of a recognizer that has every method and accepts nothing.
-pub(crate) fn stand_in(is_word_list: bool) -> Plan {
+pub(crate) fn stand_in(is_word_list: bool, is_grammar: bool) -> Plan {
     let nothing = if is_word_list {
         Language::Words(WordList::new([""; 0], Folding::None))
     } else {
         Language::Nfa(Nfa::new(Unit::Char))
     };
     let options = Options { backend: Backend::Table, search: true, ..Options::default() };
-    plan(&nothing, &options).expect("the empty language is within every limit")
+    let plan = plan(&nothing, None, &options).expect("the empty language is within every limit");
+    Plan { groups: (!is_word_list).then(|| GroupsPlan::without_groups("", is_grammar)), ..plan }
 }

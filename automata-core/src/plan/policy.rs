@@ -74,6 +74,18 @@ pub(super) fn skips(exit: f32) -> bool {
     exit < 0.08
 }
 
+/// Like [`skips`] for a tagged DFA, whose skips are inlined and made for short stretches.
+pub(super) fn skips_in_group(exit: f32) -> bool {
+    exit < 0.3
+}
+
+/// The budget for a tagged DFA. A pattern may never be asked for its groups, so it gets little more than
+/// the work on its other automata. A grammar with `capture` has asked.
+pub(super) fn tagged_budget(main_work: usize, is_asked_for: bool) -> Budget {
+    let work = if is_asked_for { 60_000_000 } else { 1_000_000 + main_work.min(10_000_000) };
+    Budget::optional(20_000, work)
+}
+
 /// Whether there is a vector kernel for so many probes. Each costs every user build time.
 pub(super) fn has_prefilter_kernel(test: Test, probes: usize) -> bool {
     matches!(

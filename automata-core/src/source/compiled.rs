@@ -4,6 +4,7 @@ use crate::plan::stack::StackPlan;
 use crate::plan::{Body, CombForm, Form, Plan, SearchPlan, WordsPlan};
 
 /// The tables of a recognizer.
+#[allow(clippy::large_enum_variant, reason = "a command has one")]
 pub enum Compiled {
     /// A finite automaton.
     Finite(Plan),
@@ -52,6 +53,7 @@ impl Compiled {
             }
         };
         plan.classes.len()
+            + plan.groups.as_ref().map_or(0, |groups| optional(&groups.tables))
             + match &plan.body {
                 Body::Words { words, index, texts, .. } => {
                     words_bytes(words) + index.len() + texts.len()

@@ -9,13 +9,14 @@ use super::diagnostic::Diagnostic;
 use super::machine::{Machine, Transducer};
 use crate::Macro;
 use crate::lower::transducer::{self, Unminimized};
-use crate::lower::{self, pda, two_way};
+use crate::lower::{self, Notes, pda, two_way};
+use crate::model::Groups;
 use crate::model::transducer::{Mealy, Moore};
 use crate::plan::stack;
 use crate::plan::{self, Language, Options};
+use crate::syntax::Head;
 use crate::syntax::machines::Automaton;
 use crate::syntax::machines::transducer::Body;
-use crate::syntax::{Head, Warnings};
 
 /// A call, and what it defines.
 #[derive(Clone, Debug)]
@@ -28,6 +29,7 @@ pub struct Definition {
     pub machine: Machine,
     /// What the macro would warn about.
     pub warnings: Vec<Diagnostic>,
+    pub(super) groups: Option<Groups>,
 }
 
 impl Call {
@@ -40,12 +42,12 @@ impl Call {
 impl Definition {
     fn of(call: Call) -> Result<Self, Diagnostic> {
         let (head, body) = call.split()?;
-        let (mut machine, warnings) =
+        let (mut machine, Notes { warnings, groups, .. }) =
             read(&call, &head, body).map_err(|error| call.locate(error))?;
         machine.rename_states(call.state_names());
         let warnings =
             warnings.into_iter().map(|(span, text)| call.diagnostic(span, text)).collect();
-        Ok(Self { call, options: head.options, machine, warnings })
+        Ok(Self { call, options: head.options, machine, warnings, groups })
     }
 
     /// The tables that the macro would generate. A transducer has none.
@@ -54,7 +56,7 @@ impl Definition {
             Machine::ContextFree(grammar) => stack::of_grammar(grammar, &self.options),
             Machine::Pda(pda) => stack::of_pda(pda, &self.options),
             _ => {
-                let plan = plan::plan(&self.language()?, &self.options);
+                let plan = plan::plan(&self.language()?, self.groups.as_ref(), &self.options);
                 return plan.map(Compiled::Finite).map_err(|error| self.call.error(error));
             }
         };
@@ -80,9 +82,9 @@ impl Definition {
     }
 }
 
-fn read(call: &Call, head: &Head, body: TokenStream) -> syn::Result<(Machine, Warnings)> {
+fn read(call: &Call, head: &Head, body: TokenStream) -> syn::Result<(Machine, Notes)> {
     let (kind, options, span) = (call.kind(), &head.options, call.span());
-    Ok(match kind {
+    let (machine, warnings) = match kind {
         Macro::Mealy | Macro::Moore => {
             let written = transducer::lower(Body::parse(body, kind == Macro::Moore)?, span)?;
             (with_constants(&written, head), written.states.warnings)
@@ -107,9 +109,10 @@ fn read(call: &Call, head: &Head, body: TokenStream) -> syn::Result<(Machine, Wa
                 Language::Patterns(patterns, unit) => Machine::Regex(patterns, unit),
                 Language::Words(list) => Machine::Words(list),
             };
-            (machine, notes.warnings)
+            return Ok((machine, notes));
         }
-    })
+    };
+    Ok((machine, Notes { warnings, ..Notes::default() }))
 }
 
 /// A transducer with constants in place of their numbers.

@@ -3,22 +3,32 @@
 use super::compiled::Compiled;
 use super::definition::Definition;
 use super::diagnostic::Diagnostic;
+use super::machine::Machine;
 use crate::algorithms::trim;
-use crate::model::{Expr, Label, Nfa, SymbolSet, Unit, WordList};
-use crate::plan::{self, Backend, Language, Options, Plan, PlanError};
+use crate::model::{Expr, Groups, Label, Nfa, SymbolSet, Unit, WordList};
+use crate::plan::{self, Backend, Language, Matching, Options, Plan, PlanError};
 
 impl Definition {
-    /// Tables that decide whole inputs. A transducer has none.
-    pub fn plan_for_inputs(&self) -> Result<Compiled, Diagnostic> {
+    /// Tables that decide whole inputs, and find their groups if asked to. A transducer has none.
+    pub fn plan_for_inputs(&self, with_groups: bool) -> Result<Compiled, Diagnostic> {
         if !self.machine.is_regular() {
             return self.plan();
         }
-        let plan = runnable(&self.language()?, Options { search: false, ..self.options.clone() });
+        let groups = self.groups.as_ref().filter(|groups| with_groups && groups.tagged.is_some());
+        // An input that a pattern accepts is its own leftmost, longest match.
+        let search = groups.is_some() && matches!(self.machine, Machine::Regex(..));
+        let options = Options {
+            search,
+            matching: Matching::Longest,
+            whole_words: false,
+            ..self.options.clone()
+        };
+        let plan = runnable(&self.language()?, groups, options);
         plan.map(Compiled::Finite).map_err(|error| self.call.error(error))
     }
 
     /// A plan for search that finds in a text of many lines what it would find in each alone.
-    pub fn plan_for_lines(&self) -> Result<Plan, Diagnostic> {
+    pub fn plan_for_lines(&self, with_groups: bool) -> Result<Plan, Diagnostic> {
         if !self.machine.is_regular() {
             let what = self.machine.description();
             return Err(self.call.error(format_args!(
@@ -27,14 +37,23 @@ impl Definition {
             )));
         }
         let options = Options { search: true, ..self.options.clone() };
-        let plan = within_lines(self.language()?, &options).and_then(|it| runnable(&it, options));
+        let mut groups = self.groups.as_ref().filter(|_| with_groups).cloned();
+        if let Some(Groups { tagged: Some(Language::Patterns(patterns, _)), .. }) = &mut groups {
+            patterns.iter_mut().for_each(confine);
+        }
+        let plan = within_lines(self.language()?, &options);
+        let plan = plan.and_then(|language| runnable(&language, groups.as_ref(), options));
         plan.map_err(|error| self.call.error(error))
     }
 }
 
 /// Simulates the NFA where the DFA would pass its limit.
-fn runnable(language: &Language, options: Options) -> Result<Plan, PlanError> {
-    let with = |backend| plan::plan(language, &Options { backend, ..options.clone() });
+fn runnable(
+    language: &Language,
+    groups: Option<&Groups>,
+    options: Options,
+) -> Result<Plan, PlanError> {
+    let with = |backend| plan::plan(language, groups, &Options { backend, ..options.clone() });
     // No back end changes an answer, and only rustc makes `match` fast.
     if options.backend == Backend::Nfa
         && let Ok(plan) = with(Backend::Nfa)

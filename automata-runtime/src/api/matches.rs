@@ -101,6 +101,18 @@ impl<T: Text + ?Sized> From<Match<'_, T>> for Range<usize> {
     }
 }
 
+impl<'h> From<Match<'h>> for &'h str {
+    fn from(found: Match<'h>) -> Self {
+        found.as_str()
+    }
+}
+
+impl<'h> From<Match<'h, [u8]>> for &'h [u8] {
+    fn from(found: Match<'h, [u8]>) -> Self {
+        found.as_bytes()
+    }
+}
+
 /// Where the search for the next match begins.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Resume {
@@ -110,6 +122,23 @@ pub(super) struct Resume {
 }
 
 impl Resume {
+    /// The next match that counts. `find` gives the leftmost one from a position on.
+    #[inline(always)]
+    pub(super) fn next(
+        &mut self,
+        length: usize,
+        mut find: impl FnMut(usize) -> Option<Found>,
+    ) -> Option<Found> {
+        while self.at <= length {
+            match find(self.at) {
+                Some(found) if self.pass(found) => return Some(found),
+                Some(_) => {}
+                None => self.at = length + 1,
+            }
+        }
+        None
+    }
+
     /// Moves past `hit`, and says whether it counts.
     #[inline(always)]
     pub(super) fn pass(&mut self, hit: Found) -> bool {
@@ -159,18 +188,12 @@ impl<'h, S: CompiledSearch, T: Text + ?Sized> Iterator for Matches<'h, S, T> {
 impl<S: CompiledSearch, T: Text + ?Sized> Matches<'_, S, T> {
     #[inline]
     fn search(&mut self) -> Option<Found> {
-        loop {
-            let text = haystack_of(self.text);
-            let Some(hit) =
-                find(self.searcher, text, self.resume.at, &mut self.cursor, &mut self.memory)
-            else {
-                self.resume.at = text.bytes.len() + 1;
-                return None;
-            };
-            if self.resume.pass(hit) {
-                return Some(hit);
-            }
-        }
+        let text = haystack_of(self.text);
+        self.resume.next(
+            text.bytes.len(),
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |at| find(self.searcher, text, at, &mut self.cursor, &mut self.memory),
+        )
     }
 }
 

@@ -1,5 +1,6 @@
 //! The traits and types that programs use.
 
+pub(crate) mod captures;
 pub(crate) mod compiled;
 pub(crate) mod hit;
 pub(crate) mod input;
@@ -8,13 +9,17 @@ pub(crate) mod matches;
 #[cfg(feature = "std")]
 pub(crate) mod reader;
 pub(crate) mod recognizer;
+pub(crate) mod regex;
 #[cfg(feature = "alloc")]
 pub(crate) mod replace;
 pub(crate) mod scanner;
+pub(crate) mod search_methods;
 pub(crate) mod searcher;
 #[cfg(feature = "alloc")]
 pub(crate) mod stack;
 pub(crate) mod stream;
+#[cfg(feature = "alloc")]
+mod template;
 pub(crate) mod transducer;
 #[cfg(feature = "alloc")]
 pub(crate) mod tree;

@@ -31,6 +31,36 @@ impl<'h, T: Text + ToOwned + ?Sized, Kind, R: kind::Sealed<'h, T, Kind>> Replace
 {
 }
 
+/// A kind of text that can be built piece by piece. Only `str` and `[u8]` are.
+pub trait Grow: Text + ToOwned<Owned: Default> {
+    #[doc(hidden)]
+    fn append_to(&self, out: &mut Self::Owned);
+    #[doc(hidden)]
+    fn with_capacity(bytes: usize) -> Self::Owned;
+}
+
+impl Grow for str {
+    #[inline]
+    fn append_to(&self, out: &mut String) {
+        out.push_str(self);
+    }
+
+    fn with_capacity(bytes: usize) -> String {
+        String::with_capacity(bytes)
+    }
+}
+
+impl Grow for [u8] {
+    #[inline]
+    fn append_to(&self, out: &mut Vec<u8>) {
+        out.extend_from_slice(self);
+    }
+
+    fn with_capacity(bytes: usize) -> Vec<u8> {
+        Vec::with_capacity(bytes)
+    }
+}
+
 mod kind {
     use super::*;
 
@@ -43,30 +73,15 @@ mod kind {
         fn append(&mut self, before: &T, found: Option<Match<'h, T>>, out: &mut Option<T::Owned>);
     }
 
-    pub trait Grow: Text + ToOwned {
-        fn push(&self, out: &mut Option<Self::Owned>);
-    }
-
-    impl Grow for str {
-        fn push(&self, out: &mut Option<String>) {
-            out.get_or_insert_default().push_str(self);
-        }
-    }
-
-    impl Grow for [u8] {
-        fn push(&self, out: &mut Option<Vec<u8>>) {
-            out.get_or_insert_default().extend_from_slice(self);
-        }
-    }
-
     macro_rules! kinds {
         ($($kind:ident [$($bounds:tt)*] |$this:ident, $found:pat_param| $text:expr;)*) => {$(
             impl<'h, T: Grow + ?Sized, $($bounds)*> Sealed<'h, T, $kind> for R {
                 fn append(&mut self, before: &T, found: Option<Match<'h, T>>, out: &mut Option<T::Owned>) {
-                    before.push(out);
+                    let out = out.get_or_insert_default();
+                    before.append_to(out);
                     let $this = self;
                     if let Some($found) = found {
-                        AsRef::<T>::as_ref(&$text).push(out);
+                        AsRef::<T>::as_ref(&$text).append_to(out);
                     }
                 }
             }

@@ -37,7 +37,7 @@ pub trait Searcher: Recognizer + CompiledSearch {
     /// Whether there is a match anywhere in `text`. It stops reading as soon as it knows.
     #[inline]
     fn is_match<I: Input + ?Sized>(&self, text: &I) -> bool {
-        self.finder().is_match(haystack(text), self.memory().as_mut())
+        self.finder().find_earliest(haystack(text), 0, self.memory().as_mut()).is_some()
     }
 
     /// The leftmost match.
@@ -57,6 +57,17 @@ pub trait Searcher: Recognizer + CompiledSearch {
         let hit =
             find(*self, haystack(text), start, &mut self.finder().cursor(), &mut self.memory())?;
         Some(Match::new(text.as_text(), hit))
+    }
+
+    /// The match that starts exactly at byte `start`. Assertions see what comes before.
+    #[inline]
+    fn find_anchored<'h, I: Input + ?Sized>(
+        &self,
+        text: &'h I,
+        start: usize,
+    ) -> Option<Match<'h, I::Text>> {
+        let found = self.finder().find_anchored(haystack(text), start, self.memory().as_mut())?;
+        Some(Match::new(text.as_text(), found))
     }
 
     /// The matches that do not overlap, from left to right, in time linear in `text`.

@@ -40,10 +40,17 @@ pub trait Finder {
         memory: &mut [u64],
     ) -> Option<Found>;
 
-    /// Whether `find` would give a match. It may stop before the end of that match.
+    /// Like `find`, but it stops as soon as it knows of a match. Only the end of the result means
+    /// anything: some match from `at` on ends there.
     #[inline(always)]
-    fn is_match(&self, text: Haystack<'_>, memory: &mut [u64]) -> bool {
-        self.find(text, 0, &mut self.cursor(), memory).is_some()
+    fn find_earliest(&self, text: Haystack<'_>, at: usize, memory: &mut [u64]) -> Option<Found> {
+        self.find(text, at, &mut self.cursor(), memory)
+    }
+
+    /// The match that starts at `start`.
+    #[inline]
+    fn find_anchored(&self, text: Haystack<'_>, start: usize, memory: &mut [u64]) -> Option<Found> {
+        self.find(text, start, &mut self.cursor(), memory).filter(|found| found.start == start)
     }
 
     /// What `find` would give, if the cursor has it ready and it is not empty. This is inlined into

@@ -2,11 +2,14 @@
 //! of `backend`.
 
 pub(crate) mod backend;
+pub(crate) mod captures;
 pub(crate) mod finder;
 pub(crate) mod lexer;
 mod prefilter_state;
 pub(crate) mod rejected;
+mod scratch;
 pub(crate) mod search;
+pub(crate) mod shared;
 #[cfg(feature = "alloc")]
 pub(crate) mod stack;
 pub(crate) mod whole;

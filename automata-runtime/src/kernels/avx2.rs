@@ -185,6 +185,16 @@ unsafe impl Simd for Avx2 {
     }
 
     proved! {
+        fn load_quarters(self, quarters: [&[u8; 16]; 4]) -> Pair {
+            both!(half => _mm256_loadu2_m128i(quarters[2 * half + 1].as_ptr().cast(), quarters[2 * half].as_ptr().cast()))
+        }
+
+        fn member_bits(self, halves: [&[u8; 16]; 2], bytes: [&[u8; 16]; 2]) -> u32 {
+            let bytes = _mm256_loadu2_m128i(bytes[1].as_ptr().cast(), bytes[0].as_ptr().cast());
+            let found = self.members(halves, [bytes; 2])[0];
+            !_mm256_movemask_epi8(_mm256_cmpeq_epi8(found, self.splat(0))) as u32
+        }
+
         fn store(self, vector: Pair) -> [u8; 64] { transmute::<Pair, [u8; 64]>(vector) }
         fn and(self, a: Pair, b: Pair) -> Pair { both!(half => _mm256_and_si256(a[half], b[half])) }
 

@@ -27,6 +27,7 @@ pub(crate) mod short;
 pub(crate) mod shuffle;
 mod simd;
 pub(crate) mod skip;
+pub(crate) mod tagged;
 pub(crate) mod teddy;
 pub(crate) mod token_batch;
 pub(crate) mod token_lanes;

@@ -21,6 +21,11 @@ pub(crate) unsafe trait Simd: Copy {
         padded[..count].copy_from_slice(&bytes[..count]);
         self.load(&padded)
     }
+    /// The four side by side.
+    #[inline(always)]
+    fn load_quarters(self, quarters: [&[u8; 16]; 4]) -> Self::Vector {
+        self.load(part([*quarters[0], *quarters[1], *quarters[2], *quarters[3]].as_flattened(), 0))
+    }
     fn store(self, vector: Self::Vector) -> [u8; 64];
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
@@ -68,6 +73,14 @@ pub(crate) unsafe trait Simd: Copy {
     fn members(self, halves: [&[u8; 16]; 2], vector: Self::Vector) -> Self::Vector;
     /// Nonzero for the ASCII bytes that `list` has at the index of their low four bits.
     fn listed(self, list: &[u8; 16], vector: Self::Vector) -> Self::Vector;
+
+    /// A bit for each of 32 `bytes` that is in a set, given as for [`members`](Self::members).
+    #[inline(always)]
+    fn member_bits(self, halves: [&[u8; 16]; 2], bytes: [&[u8; 16]; 2]) -> u32 {
+        self.nonzero(
+            self.members(halves, self.load_quarters([bytes[0], bytes[1], bytes[0], bytes[1]])),
+        ) as u32
+    }
 
     /// The state that `rows` lead to in turn. `W` is 16, 32 or 64, and states are below it.
     fn apply<const W: usize>(self, rows: [&[u8; W]; 8], state: u8) -> u8;

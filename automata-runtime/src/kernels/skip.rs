@@ -17,6 +17,31 @@ pub(crate) fn skip(exits: &SelfLoop, text: Haystack<'_>, at: usize) -> usize {
     }
 }
 
+/// Like [`skip`], for a kernel to inline. It is made for the short stretches of short texts.
+#[inline(always)]
+pub(super) fn skip_near<S: Simd>(
+    simd: S,
+    exits: &SelfLoop,
+    text: Haystack<'_>,
+    mut at: usize,
+) -> usize {
+    let (bytes, halves) =
+        (text.bytes, [part(exits, 0), part(exits, if text.is_utf8 { 32 } else { 16 })]);
+    let Some(last) = bytes.len().checked_sub(16) else { return at };
+    for _ in 0..8 {
+        // Near the end of the text, the loads start early and their first bits are shifted out.
+        let (first, second) = (at.min(last), (at + 16).min(last));
+        let bits = u64::from(simd.member_bits(halves, [part(bytes, first), part(bytes, second)]));
+        let found = (bits & 0xFFFF | (bits >> 16 | 1 << 16) << (second - first)) >> (at - first);
+        let length = found.trailing_zeros() as usize;
+        at += length;
+        if length < 32 {
+            return at;
+        }
+    }
+    skip(exits, text, at)
+}
+
 #[inline(always)]
 fn contains(halves: [&[u8; 16]; 2], byte: u8) -> bool {
     halves[usize::from(byte >> 7)][usize::from(byte & 15)] >> (byte >> 4 & 7) & 1 == 1

@@ -8,7 +8,7 @@ pub mod index;
 pub mod linked_comb;
 
 use self::bloom::Bloom;
-use crate::blob::{Flag, Reader, U32s, U64s};
+use crate::blob::{Flag, U32s, U64s};
 use crate::classes::Classes;
 use crate::prefilter::Teddy;
 
@@ -41,11 +41,4 @@ layout! {
         /// It is only there if it beats Teddy.
         3 => bloom: Bloom,
     }
-}
-
-fields! {
-    [] Option<Classes<'a>>: |reader| match reader.number() {
-        0 => None,
-        _ => Some(Classes::from_reader(&mut Reader::new(reader.section()))),
-    };
 }

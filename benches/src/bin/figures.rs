@@ -20,7 +20,7 @@ const LOSSES_NAMED: usize = 3;
 const VARIANTS: [&str; 3] = ["dense DFA", "its DFA", "charwise"];
 
 /// The lines of the README: the work, its rows, and the peers if they are not those of the row.
-const HEADLINES: [(&str, &[&str], Option<&str>); 11] = [
+const HEADLINES: [(&str, &[&str], Option<&str>); 13] = [
     ("validating long inputs; short strings", &["accepts-long", "accepts-short"], None),
     ("word search: overlapping; leftmost-longest", &["words-overlapping", "words-longest"], None),
     ("word search: overlapping", &["words-overlapping"], Some("Hyperscan")),
@@ -34,8 +34,14 @@ const HEADLINES: [(&str, &[&str], Option<&str>); 11] = [
         &["applications-find_iter-failing", "applications-find_iter-matching"],
         None,
     ),
+    (
+        "`captures` of those with groups",
+        &["applications-captures-failing", "applications-captures-matching"],
+        None,
+    ),
     ("rebar's search benchmarks, those that we can run", &["rebar"], None),
     ("the same", &["rebar"], Some("regex, PCRE2, Hyperscan")),
+    ("those of them that read groups", &["rebar-captures"], Some("regex, PCRE2")),
     ("lexers with values, `bump`, modes or peeking: files", &["habits-files"], None),
     ("the same: 200 bytes; lines", &["habits-200", "habits-lines"], None),
     ("plain lexers on long texts", &["lexer"], None),

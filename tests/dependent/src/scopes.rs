@@ -14,7 +14,7 @@ macro_rules! machines {
         }
         ::renamed_automata::grammar! {
             #[automaton(backend = $backend, search)]
-            pub struct Rules; S -> $letter+ - "aa";
+            pub struct Rules; S -> $letter+ - "aa"; capture S;
         }
         ::renamed_automata::words! {
             #[automaton(backend = $backend, ignore_case, whole_words)]
@@ -22,7 +22,7 @@ macro_rules! machines {
         }
         ::renamed_automata::regex! {
             #[automaton(backend = $backend)]
-            pub struct Pattern = [r"(?-u:\b)[0-9]+", $word];
+            pub struct Pattern = [r"(?-u:\b)(?<digits>[0-9]+)-*", $word];
         }
         ::renamed_automata::two_way! {
             #[automaton(backend = $backend)]
@@ -72,6 +72,9 @@ macro_rules! machines {
             ::core::assert_eq!(List.find("boxes, ЯЩИК").unwrap().range(), 7..15);
             ::core::assert_eq!(List.index_of("Box").unwrap(), 0);
             ::core::assert_eq!(Pattern.find("a1 box").unwrap().pattern(), 1);
+            ::core::assert_eq!(Pattern.captures("a 12-").unwrap().digits.unwrap().len(), 2);
+            ::core::assert_eq!(&Pattern.to_regex().captures("a 12-").unwrap()[1], "12");
+            ::core::assert_eq!(Rules.parts("aaa").unwrap().s.len(), 3);
             ::core::assert!(Back.accepts("aab") && !Back.accepts("b"));
             ::core::assert_eq!(Edges.start().step('a').unwrap(), 1);
             ::core::assert!(!Parity.start().step('a').unwrap());

@@ -7,6 +7,7 @@ use automata_core::algorithms::{
 };
 use automata_core::model::pda::Acceptance;
 use automata_core::model::{Dfa, Label, Nfa};
+use automata_core::plan::{GroupMethod, GroupsPlan, Plan};
 use automata_core::source::{Compiled, Definition, Machine, samples};
 use serde_json::{Value, json};
 
@@ -46,9 +47,32 @@ pub fn facts(definition: &Definition) -> Result<Vec<Fact>> {
     facts.extend(stages);
     let (back_end, bytes) = (compiled.back_end(), compiled.table_bytes());
     facts.push(fact("back end", back_end.1, json!({ "backend": back_end.0 })));
+    if let Compiled::Finite(Plan {
+        groups: Some(groups @ GroupsPlan { tables: Some(_), .. }),
+        ..
+    }) = &compiled
+    {
+        facts.push(groups_method(groups));
+    }
     facts.push(fact("tables", count(bytes, "byte"), json!({ "table_bytes": bytes })));
     facts.extend(language);
     Ok(facts)
+}
+
+fn groups_method(groups: &GroupsPlan) -> Fact {
+    let registers = count(groups.registers, "register");
+    let (name, text) = match groups.method {
+        GroupMethod::Fixed => ("fixed", "at fixed distances from the ends of a match".to_owned()),
+        GroupMethod::TaggedDfa(states) => (
+            "tagged DFA",
+            format!("by a tagged DFA of {}, with {registers}", count(states, "state")),
+        ),
+        GroupMethod::PikeVm => (
+            "Pike VM",
+            format!("by simulating the NFA over each match (Pike VM), with {registers}"),
+        ),
+    };
+    fact("groups", text, json!({ "groups": name, "registers": groups.registers }))
 }
 
 fn as_written(machine: &Machine) -> Option<Fact> {

@@ -6,10 +6,14 @@ use std::ffi::OsString;
 use std::io::Write;
 use std::path::Path;
 
+use automata_core::plan::{Body, Plan};
+use automata_core::source::Compiled;
+use automata_loader::{DynGroups, Text, seeker};
 use serde_json::{Value, json};
 
 use crate::answer::Answer;
 use crate::error::{Error, Result};
+use crate::groups::{self, Group};
 use crate::spec::{SpecArguments, is_standard_input};
 use crate::transducers::Stepper;
 use crate::{output, text, verdict};
@@ -21,6 +25,7 @@ const MAX_TRANSDUCER_BYTES: usize = 4 << 20;
 #[derive(clap::Args)]
 #[command(after_help = "\
 The whole input must be in the language. Exit status: 0 if all are accepted, 1 if one is not, 2 error.
+Named groups and captured rules follow an accepted input; --json gives every group, with its offsets.
 A Mealy or Moore machine prints its outputs; spaces or commas may separate its inputs.
 
 Examples:
@@ -52,6 +57,7 @@ struct Outcome {
     rejection: Option<(usize, String)>,
     /// Those of a transducer.
     outputs: Option<Vec<String>>,
+    groups: Vec<Group>,
 }
 
 impl Arguments {
@@ -78,16 +84,35 @@ impl Arguments {
                 }
                 let run = stepper.run(input);
                 let outputs = run.steps.iter().map(|(_, output, _)| output.to_string()).collect();
-                Ok(Outcome { rejection: run.stuck, outputs: Some(outputs) })
+                Ok(Outcome { rejection: run.stuck, outputs: Some(outputs), groups: Vec::new() })
             });
         }
-        verdict::with_check(&definition, |check| {
+        let compiled = verdict::compile(&definition, true)?;
+        let groups_of = match &compiled {
+            Compiled::Finite(plan) => Some(groups_of_input(plan)),
+            Compiled::Stack(_) => None,
+        };
+        verdict::checking(&compiled, |check| {
             report(&|input| {
                 let rejection =
                     check(input)?.map(|rejected| (rejected.offset(), rejected.to_string()));
-                Ok(Outcome { rejection, outputs: None })
+                let groups = groups_of.as_ref().filter(|_| rejection.is_none()).map(|of| of(input));
+                Ok(Outcome { rejection, outputs: None, groups: groups.unwrap_or_default() })
             })
         })
+    }
+}
+
+/// Gives the groups of an input that `plan` accepts.
+fn groups_of_input(plan: &Plan) -> impl Fn(&[u8]) -> Vec<Group> {
+    let groups = DynGroups::of(plan);
+    // Only search tells which pattern of a list matched.
+    let has_search = matches!(plan.body, Body::Automaton { search: Some(_), .. });
+    let searcher = has_search.then(|| seeker(plan));
+    move |input| {
+        let found =
+            searcher.as_ref().and_then(|searcher| searcher.find_anchored(Text::Bytes(input), 0));
+        groups::of(&groups, input, 0, found.unwrap_or((0, input.len(), 0)))
     }
 }
 
@@ -168,7 +193,7 @@ impl Outcome {
         let mut line = format!("{} {input}", verdict::word(self.rejection.is_none()));
         line.extend(self.outputs.as_ref().map(|outputs| format!(" => [{}]", outputs.join(", "))));
         line.extend(self.rejection.as_ref().map(|(_, reason)| format!(": {reason}")));
-        line
+        line + &groups::to_text(&self.groups)
     }
 
     /// Adds to `object`, which says what the input is.
@@ -179,6 +204,9 @@ impl Outcome {
         }
         if let Some(outputs) = &self.outputs {
             object["outputs"] = json!(outputs);
+        }
+        if !self.groups.is_empty() {
+            object["groups"] = groups::to_json(&self.groups);
         }
         object.to_string()
     }

@@ -19,6 +19,8 @@ use std::io::Write;
 
 use clap::ValueHint;
 
+use automata_loader::DynGroups;
+
 use self::failure::Failure;
 pub use self::grep::explain as explain_grep_flag;
 use self::patterns::Patterns;
@@ -135,7 +137,7 @@ impl Arguments {
             let problem = "standard input cannot hold both the definition and the text";
             return Err(Error::new(problem, "name the files to search"));
         }
-        let plan = self.patterns.plan(spec)?;
+        let plan = self.patterns.plan(spec, self.json && show.has_text())?;
         let selection = Selection {
             is_inverted: self.invert_match,
             whole_lines: self.patterns.line_regexp,
@@ -147,7 +149,8 @@ impl Arguments {
             return Ok(Answer::No);
         }
         let seeker = automata_loader::seeker(&plan);
-        let printer = Printer::new(output::stdout(), show, self.line_number, self.json);
+        let printer =
+            Printer::new(output::stdout(), show, self.line_number, self.json, DynGroups::of(&plan));
         let mut scanner = Scanner::new(&*seeker, selection, printer);
 
         let (mut has_selected, mut has_failed) = (false, false);

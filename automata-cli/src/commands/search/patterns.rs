@@ -63,7 +63,7 @@ impl Patterns {
         self.pattern_files.iter().any(|path| is_standard_input(path))
     }
 
-    pub fn plan(&self, mut spec: Spec) -> Result<Plan> {
+    pub fn plan(&self, mut spec: Spec, with_groups: bool) -> Result<Plan> {
         if self.ignore_case {
             spec.options.insert(0, "ignore_case".to_owned());
         }
@@ -80,7 +80,7 @@ impl Patterns {
         if is_greedy || self.line_regexp {
             definition.options.matching = Matching::Longest;
         }
-        Ok(progress::during("building the automaton", || definition.plan_for_lines())?)
+        Ok(progress::during("building the automaton", || definition.plan_for_lines(with_groups))?)
     }
 
     /// The patterns of `-e`, and then those of `-f`.

@@ -4,10 +4,10 @@ use std::ffi::OsStr;
 use std::io::{self, Write};
 use std::ops::Range;
 
-use automata_loader::Span;
+use automata_loader::{DynGroups, Span};
 
 use super::failure::Failure;
-use crate::output;
+use crate::{groups, output};
 
 // The colours of GNU grep.
 const NAME: &str = "35";
@@ -60,7 +60,8 @@ impl Line for &[u8] {
     }
 }
 
-pub struct Printer<W> {
+pub struct Printer<'a, W> {
+    groups: DynGroups<'a>,
     pub out: W,
     pub show: Show,
     pub has_numbers: bool,
@@ -71,11 +72,26 @@ pub struct Printer<W> {
     is_named: bool,
 }
 
-impl<W: Write> Printer<W> {
-    pub fn new(out: W, show: Show, has_numbers: bool, is_json: bool) -> Self {
+impl<'a, W: Write> Printer<'a, W> {
+    pub fn new(
+        out: W,
+        show: Show,
+        has_numbers: bool,
+        is_json: bool,
+        groups: DynGroups<'a>,
+    ) -> Self {
         let has_numbers = (has_numbers || is_json) && show.has_text();
         let has_colour = output::has_colour() && !is_json;
-        Self { out, show, has_numbers, is_json, has_colour, name: Vec::new(), is_named: false }
+        Self {
+            groups,
+            out,
+            show,
+            has_numbers,
+            is_json,
+            has_colour,
+            name: Vec::new(),
+            is_named: false,
+        }
     }
 
     /// Whether it matters where in a line the matches are.
@@ -216,7 +232,17 @@ impl<W: Write> Printer<W> {
     fn match_members(&mut self, line: &mut impl Line, hit: Span) -> Result<(), Failure> {
         let (start, end, pattern) = hit;
         write!(self.out, "\"start\":{start},\"end\":{end},\"pattern\":{pattern},")?;
-        self.text_member(line, start..end)
+        self.text_member(line, start..end)?;
+        if self.groups.names(pattern).next().is_some() {
+            let (from, mut window) = (start.saturating_sub(4), Vec::new());
+            line.pieces(from..line.length().min(end + 4), |bytes| window.write_all(bytes))?;
+            write!(
+                self.out,
+                ",\"groups\":{}",
+                groups::to_json(&groups::of(&self.groups, &window, from, hit))
+            )?;
+        }
+        Ok(())
     }
 
     fn text_member(&mut self, line: &mut impl Line, range: Range<usize>) -> Result<(), Failure> {

@@ -27,7 +27,7 @@ pub struct Selection {
 }
 
 pub struct Scanner<'a, W> {
-    pub printer: Printer<W>,
+    pub printer: Printer<'a, W>,
     seeker: &'a dyn Seeker,
     selection: Selection,
     /// The buffer of the last block, to be used again.
@@ -38,7 +38,7 @@ pub struct Scanner<'a, W> {
 }
 
 impl<'a, W: Write> Scanner<'a, W> {
-    pub fn new(seeker: &'a dyn Seeker, mut selection: Selection, printer: Printer<W>) -> Self {
+    pub fn new(seeker: &'a dyn Seeker, mut selection: Selection, printer: Printer<'a, W>) -> Self {
         if matches!(printer.show, Show::Names | Show::OtherNames | Show::Nothing) {
             selection.max_count = selection.max_count.min(1);
         }

@@ -18,6 +18,9 @@ use crate::syntax::abnf::spelling;
 use crate::syntax::grammar::Operator;
 use crate::syntax::{Site, suggest};
 
+/// Takes a grammar, and the draft's number for each of its rules.
+type Inspect<'a> = &'a mut dyn FnMut(&Grammar, &[RuleId], &mut Budget) -> syn::Result<()>;
+
 pub(super) struct Evaluation<'a> {
     draft: Draft,
     options: &'a Options,
@@ -90,7 +93,13 @@ impl<'a> Evaluation<'a> {
     }
 
     /// The rules that the axioms lead to, once they have passed the checks that the options ask for.
-    pub(super) fn finish(mut self, class: Class, span: Span) -> syn::Result<Grammar> {
+    /// `inspect` sees them while each is still a rule of the draft, or a copy of one.
+    pub(super) fn finish(
+        mut self,
+        class: Class,
+        span: Span,
+        inspect: Inspect<'_>,
+    ) -> syn::Result<Grammar> {
         let (mut grammar, origins) = self.draft.grammar.restricted_to(self.draft.grammar.axioms());
         // A syntax tree has nodes only for the rules that the user wrote.
         for (rule, &origin) in origins.iter().enumerate() {
@@ -106,6 +115,7 @@ impl<'a> Evaluation<'a> {
                 })?;
             }
             self.check_ambiguity(&grammar, &origins, &site)?;
+            inspect(&grammar, &origins, &mut self.budget)?;
             return Ok(grammar);
         };
         let cut = Cut::new(&grammar, depth, &mut self.budget)
@@ -113,6 +123,7 @@ impl<'a> Evaluation<'a> {
         let origins: Vec<RuleId> =
             cut.origins.iter().map(|origin| origins[origin.index()]).collect();
         self.check_ambiguity(&cut.grammar, &origins, &site)?;
+        inspect(&cut.grammar, &origins, &mut self.budget)?;
         // A DFA forgets the order of alternatives, and the back end `nfa` is chosen to do without one.
         if self.options.is_ordered() || self.options.backend == Backend::Nfa {
             return Ok(cut.grammar);

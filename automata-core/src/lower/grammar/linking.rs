@@ -16,14 +16,15 @@ use crate::syntax::{Site, error, suggest};
 
 const FUNCTIONS: [&str; 5] = ["reverse", "left_quotient", "right_quotient", "regex", "words"];
 
-/// Adds the rules of `imports` to `draft`, links all names, and sets the axioms.
+/// Adds the rules of `imports` to `draft`, links all names, and sets the axioms. Returns the rule that
+/// each mention stands for.
 pub(super) fn link(
     draft: &mut Draft,
     mut imports: Vec<File>,
     axioms: &[Expr],
     options: &Options,
     span: Span,
-) -> syn::Result<()> {
+) -> syn::Result<Vec<RuleId>> {
     let first_written = draft.written.values().copied().min();
     if !imports.is_empty() {
         let core = abnf::CORE_RULES.join("\n");
@@ -55,7 +56,7 @@ pub(super) fn link(
             .ok_or_else(|| error(span, "this grammar has no rules", EXAMPLE))?;
         draft.grammar.add_axiom(axiom);
     }
-    Ok(())
+    Ok(targets)
 }
 
 /// What the names of one ABNF rule have in common.

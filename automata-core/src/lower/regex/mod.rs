@@ -2,6 +2,7 @@
 
 mod ascii_case;
 mod cost;
+mod groups;
 mod pcre;
 pub(super) mod subpatterns;
 
@@ -10,6 +11,7 @@ use std::ops::Range;
 use regex_syntax::ast;
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 
+pub(super) use self::groups::groups;
 pub(super) use self::pcre::TEST_CONTEXT;
 use crate::algorithms::Budget;
 use crate::algorithms::utf8::encode_set;
@@ -124,9 +126,14 @@ fn excerpt(pattern: &str, span: Range<usize>) -> String {
     format!("    {line}\n    {}{}", " ".repeat(before.chars().count()), "^".repeat(marked))
 }
 
-/// Recursion is bounded by the parser's limit on nesting.
 pub(crate) fn to_expr(hir: &Hir, unit: Unit) -> Expr {
-    let all = |parts: &[Hir]| parts.iter().map(|part| to_expr(part, unit)).collect::<Vec<_>>();
+    expr_of(hir, unit, false)
+}
+
+/// Recursion is bounded by the parser's limit on nesting.
+fn expr_of(hir: &Hir, unit: Unit, has_tags: bool) -> Expr {
+    let all =
+        |parts: &[Hir]| parts.iter().map(|part| expr_of(part, unit, has_tags)).collect::<Vec<_>>();
     match hir.kind() {
         HirKind::Empty => Expr::EMPTY,
         HirKind::Literal(literal) => Expr::string(unit.decode(&literal.0).unwrap_or_default()),
@@ -141,11 +148,14 @@ pub(crate) fn to_expr(hir: &Hir, unit: Unit) -> Expr {
         HirKind::Repetition(repetition) => {
             let hir::Repetition { min, max, greedy, sub } = repetition;
             Expr::Repeat {
-                body: Box::new(to_expr(sub, unit)),
+                body: Box::new(expr_of(sub, unit, has_tags)),
                 min: *min,
                 max: *max,
                 greedy: *greedy,
             }
+        }
+        HirKind::Capture(group) if has_tags => {
+            expr_of(&group.sub, unit, true).between_tags(group.index - 1)
         }
         HirKind::Capture(group) => to_expr(&group.sub, unit),
         HirKind::Concat(parts) => Expr::concat(all(parts)),

@@ -49,7 +49,7 @@ impl Table {
             .filter(|&state| dfa.moves(state).iter().any(|&(_, to)| to.0 == state.0))
             .filter_map(|state| {
                 let stays = |class| dfa.next(state, class) == Some(state);
-                Some((state, self_loop(classes, &above_ascii, stays)?))
+                Some((state, self_loop(classes, &above_ascii, policy::skips, stays)?))
             });
         let (looping, loops): (Vec<StateId>, Vec<_>) =
             looping.take(if may_skip { policy::MAX_LOOPS } else { 0 }).unzip();
@@ -111,16 +111,17 @@ impl Table {
     }
 }
 
-/// The `SelfLoop` for a state that `stays` on some classes, if skipping them pays.
+/// The `SelfLoop` for a state that `stays` on some classes, if skipping them `pays`.
 pub(crate) fn self_loop(
     classes: &Classes,
     above_ascii: &[ClassId],
+    pays: fn(f32) -> bool,
     stays: impl Fn(ClassId) -> bool,
 ) -> Option<SelfLoop> {
     let set: ByteSet =
         classes.single_bytes().filter(|&byte| stays(classes.of_byte[usize::from(byte)])).collect();
     let exits = Odds::of(ByteSet([!set.0[0], !set.0[1], 0, 0]));
-    if !policy::skips(exits.ascii) {
+    if !pays(exits.ascii) {
         return None;
     }
     let mut record = [0; 64];

@@ -82,9 +82,10 @@ fn cells(machine: &Restarting, classes: &Classes, stride: usize) -> (Vec<[u8; 4]
         // A skip sees only the last of the moves that it passes, so they must accept alike.
         if let Some(first) = row.iter().find(|step| stays(step))
             && loops.len() < policy::MAX_LOOPS
-            && let Some(record) = self_loop(classes, &above_ascii, |class: ClassId| {
-                stays(&row[class.index()]) && row[class.index()].action == first.action
-            })
+            && let Some(record) =
+                self_loop(classes, &above_ascii, super::policy::skips, |class: ClassId| {
+                    stays(&row[class.index()]) && row[class.index()].action == first.action
+                })
         {
             loop_of[state] = Some(loops.len() as u32);
             loops.push(record);

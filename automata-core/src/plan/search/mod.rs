@@ -34,25 +34,19 @@ pub(super) fn plan(
     let may_be_empty = may_be_empty(nfa);
     let framed = in_context(nfa, options, budget)?;
     let nfa = &framed.nfa;
-    budget.spend_on_alphabet(nfa.labels())?;
-    let alphabet = nfa.alphabet();
-    let reading = match Classes::plain_reading(&alphabet) {
-        _ if framed.marked => Reading::Marked,
-        _ if may_be_empty && !options.bytes => Reading::Chars,
-        reading => reading,
-    };
-    let classes = Classes::new(&alphabet, reading)?;
+    let classes = classes_of(&framed, may_be_empty && !options.bytes, budget)?;
+    let alphabet = &classes.alphabet;
     let looks_behind = looks_behind(nfa);
 
     let work = budget.work_left();
     let (automaton, graph, cells) = if options.backend == Backend::Nfa {
         let positions = Positions::of(nfa, budget)?;
-        let (blob, words) = backend::nfa::lay_out(nfa, &positions, &alphabet)?;
+        let (blob, words) = backend::nfa::lay_out(nfa, &positions, alphabet)?;
         let form =
             if options.matching == Matching::First { Form::OrderedNfa } else { Form::BitNfa };
         (form(blob, words), positions.follow, 0)
     } else {
-        let dfa = merge_states(&search_dfa(nfa, &alphabet, options, budget)?);
+        let dfa = merge_states(&search_dfa(nfa, alphabet, options, budget)?);
         (plain_form(&dfa, &classes, options.backend, budget)?, successors(&dfa), cell_count(&dfa))
     };
 
@@ -65,8 +59,12 @@ pub(super) fn plan(
         cells,
     };
     let (strategies, strays) = (Strategies::of(&subject, options.backend), strays(&classes));
-    let mut tables =
-        SearchTables::plain(attempt_rules(&graph, looks_behind, &strays), may_be_empty);
+    let mut attempts = attempt_rules(&graph, looks_behind, &strays);
+    if strategies.text_start {
+        // There is only one attempt, so no failure is worth remembering.
+        (attempts.set_words, attempts.max_waste) = (0, u32::MAX as usize);
+    }
+    let mut tables = SearchTables::plain(attempts, may_be_empty);
     let is_literal =
         options.backend == Backend::Auto && !options.whole_words && !literal.is_empty();
     tables.literal = is_literal.then_some(Literal { bytes: literal.as_bytes() });
@@ -76,6 +74,22 @@ pub(super) fn plan(
         SearchPlan::Automaton { classes: Some(classes.to_blob()), automaton, tables, memory },
         classes,
     ))
+}
+
+/// With `keeps_chars`, even an automaton of ASCII reads by characters, so that no match starts inside one.
+pub(super) fn classes_of(
+    framed: &Framed,
+    keeps_chars: bool,
+    budget: &mut Budget,
+) -> Result<Classes, PlanError> {
+    budget.spend_on_alphabet(framed.nfa.labels())?;
+    let alphabet = framed.nfa.alphabet();
+    let reading = match Classes::plain_reading(&alphabet) {
+        _ if framed.marked => Reading::Marked,
+        _ if keeps_chars => Reading::Chars,
+        reading => reading,
+    };
+    Classes::new(&alphabet, reading)
 }
 
 /// `graph` has at least those moves of the automaton that accept nothing.

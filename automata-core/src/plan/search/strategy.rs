@@ -48,7 +48,7 @@ enum PrefilterKind {
 /// The parts of `SearchTables` of the same names.
 #[derive(Default)]
 pub(super) struct Strategies {
-    text_start: bool,
+    pub(super) text_start: bool,
     text_end: Option<Table>,
     prefilter: Option<(PrefilterKind, Vec<u8>)>,
     reverse_dfa: Option<Table>,

@@ -23,6 +23,7 @@ const DEFAULT_MAX_WORK: usize = 50_000_000;
 const MAX_DRIFT: usize = 3;
 
 /// What a recognizer with a stack needs at run time. It has at least one of the two engines.
+#[derive(Clone)]
 pub struct StackPlan {
     /// `Classes`.
     pub classes: Vec<u8>,

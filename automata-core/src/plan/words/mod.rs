@@ -40,6 +40,7 @@ pub(super) fn plan(list: &WordList, options: &Options) -> Result<Plan, PlanError
     distinct.sort_unstable();
     let (index, texts) = (index::lookup(list.words(), &distinct), index::texts(list.words()));
     Ok(Plan {
+        groups: None,
         states: (options.backend != Backend::Nfa).then_some(comb.states),
         size: comb.states,
         shown: policy::shows_table(comb.states).then(|| comb_dfa(list)),

@@ -16,7 +16,7 @@ use super::statements::{self, Statement, word};
 use super::{Name, abnf, error};
 use crate::model::options::Options;
 
-const KEYWORDS: [&str; 4] = ["start", "alphabet", "assert", "abnf"];
+const KEYWORDS: [&str; 5] = ["start", "alphabet", "assert", "abnf", "capture"];
 pub(crate) const EXAMPLE: &str = "a rule is `Name -> 'a' Other | \"text\";`";
 const CLAIMS: &str =
     "write `assert X == Y;`, `assert X <= Y;`, `assert empty(X);` or `assert finite(X);`";
@@ -26,6 +26,7 @@ const CLAIMS: &str =
 pub(crate) struct Body {
     pub(crate) alphabet: Vec<Label>,
     pub(crate) starts: Vec<Name>,
+    pub(crate) captures: Vec<Name>,
     pub(crate) rules: Vec<(Name, Term)>,
     pub(crate) assertions: Vec<Assertion>,
     pub(crate) imports: Vec<abnf::File>,
@@ -61,6 +62,9 @@ impl Body {
                 }
                 Some("start") => body
                     .starts
+                    .extend(statement.arguments(|input| statements::list(input, Name::parse))?),
+                Some("capture") => body
+                    .captures
                     .extend(statement.arguments(|input| statements::list(input, Name::parse))?),
                 Some("assert") => {
                     body.assertions.push(statement.arguments(|input| assertion(input, parser))?)

@@ -4,13 +4,17 @@
 mod strategy;
 pub(crate) mod verifier;
 
+use core::cell::Cell;
+
 use automata_tables::classes::{Classes, Reading};
 use automata_tables::search::SearchTables;
 use automata_tables::utf8::{Haystack, round_up};
 
 use self::strategy::{Context, Progress};
 use self::verifier::anchored::Anchored;
-use self::verifier::{Attempt, Memo, Verifier};
+use self::verifier::tagged::Tagged;
+use self::verifier::{Attempt, Memo, NEEDS_MEMO, Verifier};
+use super::captures::{CaptureFinder, Groups};
 use super::finder::{Finder, Found};
 
 /// What it costs to start an attempt, in bytes read.
@@ -32,7 +36,7 @@ pub struct Cursor {
     try_until: usize,
     progress: Progress,
     /// See [`Memo::position`].
-    memo_position: Option<usize>,
+    pub(super) memo_position: Option<usize>,
 }
 
 impl<'a, A> Search<'a, A> {
@@ -47,6 +51,7 @@ impl<V: Verifier> PatternSearch<'_, V> {
     #[inline(always)]
     fn attempt<const EARLIEST: bool>(
         &self,
+        verifier: &impl Verifier,
         text: Haystack<'_>,
         start: usize,
         cursor: &mut Cursor,
@@ -58,11 +63,7 @@ impl<V: Verifier> PatternSearch<'_, V> {
             let end = start + literal.bytes.len();
             return Attempt { tag: 1, end, stop: end };
         }
-        self.verifier.verify::<EARLIEST>(
-            text,
-            start,
-            Memo { position: &mut cursor.memo_position, sets },
-        )
+        verifier.verify::<EARLIEST>(text, start, Memo { position: &mut cursor.memo_position, sets })
     }
 
     /// The first position from `at` on that does not lie inside a character, where that matters.
@@ -85,6 +86,7 @@ impl<V: Verifier> PatternSearch<'_, V> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn search<const EARLIEST: bool>(
         &self,
+        verifier: &impl Verifier,
         text: Haystack<'_>,
         mut at: usize,
         cursor: &mut Cursor,
@@ -100,7 +102,7 @@ impl<V: Verifier> PatternSearch<'_, V> {
                 let starts = strategy::propose(self.context(text), at, &mut cursor.progress)?;
                 (at, cursor.try_until) = (self.align(text, starts.start), starts.end);
             }
-            let attempt = self.attempt::<EARLIEST>(text, at, cursor, memory);
+            let attempt = self.attempt::<EARLIEST>(verifier, text, at, cursor, memory);
             if attempt.tag != 0 {
                 return Some(Found::new(at, attempt.end, attempt.tag - 1));
             }
@@ -108,6 +110,34 @@ impl<V: Verifier> PatternSearch<'_, V> {
             cursor.progress.prefilter.charge(at, cost);
             at += 1;
         }
+    }
+}
+
+impl<V: Verifier> CaptureFinder for PatternSearch<'_, V> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn captures(
+        &self,
+        groups: &Groups<'_>,
+        text: Haystack<'_>,
+        at: usize,
+        cursor: &mut Cursor,
+        memory: &mut [u64],
+        registers: &mut [u32],
+    ) -> Option<Found> {
+        let is_resolved = &Cell::new(false);
+        let found = if groups.has_dfa(registers.len()) && (groups.tables.is_text || !text.is_utf8) {
+            let (max_waste, registers) =
+                (self.tables.attempts.max_waste, Cell::from_mut(registers).as_slice_of_cells());
+            let tagged =
+                Tagged { plain: &self.verifier, groups, max_waste, registers, is_resolved };
+            self.search::<false>(&tagged, text, at, cursor, memory)?
+        } else {
+            self.find(text, at, cursor, memory)?
+        };
+        if !is_resolved.get() && found.pattern != NEEDS_MEMO {
+            groups.resolve(text, found, registers);
+        }
+        Some(found)
     }
 }
 
@@ -132,21 +162,30 @@ impl<V: Verifier> Finder for PatternSearch<'_, V> {
         cursor: &mut Cursor,
         memory: &mut [u64],
     ) -> Option<Found> {
-        self.search::<false>(text, at, cursor, memory)
+        self.search::<false>(&self.verifier, text, at, cursor, memory)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn is_match(&self, text: Haystack<'_>, memory: &mut [u64]) -> bool {
+    fn find_earliest(&self, text: Haystack<'_>, at: usize, memory: &mut [u64]) -> Option<Found> {
         // The shortest match may be far nearer than the leftmost one.
-        let likeliest = strategy::nearest_start(self.context(text));
-        likeliest
-            .is_some_and(|at| self.attempt::<true>(text, at, &mut self.cursor(), memory).tag != 0)
-            || {
-                if likeliest.is_some() {
-                    memory.fill(0);
-                }
-                self.search::<true>(text, 0, &mut self.cursor(), memory).is_some()
-            }
+        if let Some(start) =
+            strategy::nearest_start(self.context(text)).filter(|&start| start >= at)
+            && let Some(found) = self.find_anchored(text, start, &mut [])
+            && found.pattern != NEEDS_MEMO
+        {
+            return Some(found);
+        }
+        self.search::<true>(&self.verifier, text, at, &mut self.cursor(), memory)
+    }
+
+    #[inline]
+    fn find_anchored(&self, text: Haystack<'_>, start: usize, memory: &mut [u64]) -> Option<Found> {
+        if start > text.bytes.len() || self.align(text, start) != start {
+            return None;
+        }
+        let attempt =
+            self.attempt::<false>(&self.verifier, text, start, &mut self.cursor(), memory);
+        Some(Found::new(start, attempt.end, attempt.tag.checked_sub(1)?))
     }
 
     fn settled_until(&self, text: &[u8], at: usize) -> usize {
@@ -171,7 +210,7 @@ impl<V: Verifier> Finder for PatternSearch<'_, V> {
             if at >= text.len() {
                 return Err(at);
             }
-            match self.attempt::<false>(haystack, at, cursor, memory) {
+            match self.attempt::<false>(&self.verifier, haystack, at, cursor, memory) {
                 attempt if attempt.stop > text.len() => return Err(at),
                 Attempt { tag: 0, .. } => at += 1,
                 Attempt { tag, end, .. } => return Ok(Found::new(at, end, tag - 1)),

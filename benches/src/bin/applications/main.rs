@@ -1,4 +1,4 @@
-//! The fixed patterns of published crates, called line by line, against the regex crate.
+//! The fixed patterns of published crates, each as a `Regex` that is called line by line, against the regex crate.
 
 mod haystacks;
 mod lines;
@@ -13,44 +13,51 @@ use regex::{Regex, RegexBuilder};
 use haystacks::Haystacks;
 use lines::Lines;
 
-/// Our calls are function pointers, so that each is compiled once and not again for each loop.
 struct Pattern {
     owner: &'static str,
     index: usize,
     source: &'static str,
-    is_match: fn(&str) -> bool,
-    find_iter: fn(&str) -> usize,
+    regex: automata::Regex,
 }
 
 macro_rules! pattern {
-    ($owner:literal, $index:literal, $source:tt) => {{
-        automata::regex! { struct Ours = $source; }
+    ($owner:literal, $index:literal, $source:tt) => {
         Pattern {
             owner: $owner,
             index: $index,
             source: $source,
-            is_match: |line| Ours.is_match(line),
-            find_iter: |line| spans!(Ours.find_iter(line)),
+            regex: automata::regex!($source).to_regex(),
         }
-    }};
+    };
 }
 
 static PATTERNS: &[Pattern] = &include!(concat!(env!("OUT_DIR"), "/declare_applications.rs"));
 
 /// Makes the entrants for one method.
-type Method = for<'a> fn(&'a Pattern, &'a Regex, &'a [&'a str]) -> Vec<Entrant<'a>>;
+type Method = for<'a> fn(&'a automata::Regex, &'a Regex, &'a [&'a str]) -> Vec<Entrant<'a>>;
 
-const METHODS: [(&str, Method); 2] = [
-    ("is_match", |ours, regex, lines| {
+/// Each has its targets on failing and on matching lines, as mean and worst.
+const METHODS: [(&str, [(f64, f64); 2], Method); 3] = [
+    ("is_match", [(2.0, 0.9); 2], |ours, regex, lines| {
         vec![
-            judges!("automata", Ours, lines, |line| (ours.is_match)(line)),
+            judges!("automata", Ours, lines, |line| ours.is_match(line)),
             judges!("regex", Peer, lines, |line| regex.is_match(line)),
         ]
     }),
-    ("find_iter", |ours, regex, lines| {
+    ("find_iter", [(2.0, 0.9); 2], |ours, regex, lines| {
         vec![
-            judges!("automata", Ours, lines, |line| (ours.find_iter)(line)),
+            judges!("automata", Ours, lines, |line| spans!(ours.find_iter(line))),
             judges!("regex", Peer, lines, |line| spans!(regex.find_iter(line))),
+        ]
+    }),
+    ("captures", [(3.0, 1.2), (4.0, 1.5)], |ours, regex, lines| {
+        vec![
+            judges!("automata", Ours, lines, |line| ours
+                .captures(line)
+                .map_or(0, |groups| spans!(groups.iter().flatten()))),
+            judges!("regex", Peer, lines, |line| regex
+                .captures(line)
+                .map_or(0, |groups| spans!(groups.iter().flatten()))),
         ]
     }),
 ];
@@ -67,14 +74,17 @@ fn main() -> ExitCode {
     let cases: Vec<_> =
         PATTERNS.iter().map(|it| (it, LazyCell::new(move || prepare(it)))).collect();
 
-    for (method, entrants) in METHODS {
-        for (mix, words) in [("failing", "mostly fail"), ("matching", "match")] {
+    for (method, targets, entrants) in METHODS {
+        let mixes = [("failing", "mostly fail"), ("matching", "match")];
+        for ((mix, words), (mean, worst)) in mixes.into_iter().zip(targets) {
             let name = format!("applications-{method}-{mix}");
             let title = format!("`{method}` of published patterns, on lines that {words}");
-            bench.row(&name, &title, Target::mean_and_worst(2.0, 0.9), |row| {
+            bench.row(&name, &title, Target::mean_and_worst(mean, worst), |row| {
                 for (pattern, prepared) in &cases {
                     let name = format!("{}-{:03}", pattern.owner, pattern.index);
-                    if !row.wants(&name) {
+                    if method == "captures" && pattern.regex.captures_len() == 1
+                        || !row.wants(&name)
+                    {
                         continue;
                     }
                     let (regex, lines) = &**prepared;
@@ -84,7 +94,7 @@ fn main() -> ExitCode {
                         row.cannot_run(&name, &format!("too few {mix} lines"));
                         continue;
                     }
-                    let entrants = entrants(pattern, regex, &lines);
+                    let entrants = entrants(&pattern.regex, regex, &lines);
                     let workload = Workload::new(&name, Work::Calls(&lines), entrants);
                     row.race(workload.note(excerpt(pattern.source)));
                 }

@@ -4,7 +4,8 @@ mod peers;
 
 use std::process::ExitCode;
 
-use automata_benches::{Bench, Entrant, Known, Row, Target, Work, Workload, data};
+use automata::Regex;
+use automata_benches::{Bench, Entrant, Known, Role, Row, Target, Work, Workload, data, finds};
 
 use peers::Peers;
 
@@ -36,11 +37,17 @@ struct Benchmark {
     /// The engines that rebar runs on it.
     #[cfg_attr(not(any(feature = "hyperscan", feature = "pcre2")), allow(dead_code))]
     engines: &'static [&'static str],
-    /// Our entrant for a haystack, or why there is none.
-    ours: Result<for<'a> fn(&'a str) -> Entrant<'a>, &'static str>,
+    /// Our entrant for a haystack and the same pattern as a `Regex`, or why there is none.
+    ours: Result<(MakeEntrant, Regex<[u8]>), &'static str>,
 }
 
+type MakeEntrant = for<'a> fn(&'a str) -> Entrant<'a>;
+
 impl Benchmark {
+    fn has_groups(&self) -> bool {
+        matches!(self.model, Model::CountCaptures | Model::GrepCaptures)
+    }
+
     fn known(&self, count: Option<usize>) -> Option<Known> {
         count.map(if self.model == Model::CountSpans { Known::Span } else { Known::Count })
     }
@@ -61,27 +68,40 @@ macro_rules! greps {
 }
 use greps;
 
+/// The texts that a model with groups searches.
+fn haystacks(model: Model, text: &str) -> &[&str] {
+    if model == Model::GrepCaptures { text.lines().collect() } else { vec![text] }.leak()
+}
+
 /// Declares a benchmark's patterns, and makes our entrant for its model.
 macro_rules! ours {
-    (CountCaptures, $($rest:tt)*) => { Err("needs captures") };
-    (GrepCaptures, $($rest:tt)*) => { Err("needs captures") };
-    ($model:ident, text, $patterns:tt) => {
-        Ok(|text| {
-            automata::regex! { struct Ours = $patterns; }
-            ours!(@$model, Ours, text, std::convert::identity)
+    ($model:ident, text, $patterns:tt) => {{
+        automata::regex! { struct Ours = $patterns; }
+        Ok((|text| ours!(@$model, Ours, text, std::convert::identity), Ours.to_bytes_regex()))
+    }};
+    ($model:ident, bytes, $patterns:tt) => {{
+        automata::regex! { #[automaton(bytes)] struct Ours = $patterns; }
+        Ok((|text| ours!(@$model, Ours, text, str::as_bytes), Ours.to_bytes_regex()))
+    }};
+    (@CountCaptures, $($rest:tt)*) => { ours!(@groups CountCaptures, $($rest)*) };
+    (@GrepCaptures, $($rest:tt)*) => { ours!(@groups GrepCaptures, $($rest)*) };
+    (@groups $model:ident, $ours:ident, $text:ident, $form:path) => {{
+        let haystacks = haystacks(Model::$model, $text);
+        automata_benches::entrant!("automata", Ours, |sink| for &haystack in haystacks {
+            for groups in $ours.captures_iter($form(haystack)) {
+                for (index, group) in groups.iter().enumerate() {
+                    if let Some(group) = group {
+                        sink.put([group.start(), group.end(), index]);
+                    }
+                }
+            }
         })
-    };
-    ($model:ident, bytes, $patterns:tt) => {
-        Ok(|text| {
-            automata::regex! { #[automaton(bytes)] struct Ours = $patterns; }
-            ours!(@$model, Ours, text, str::as_bytes)
-        })
-    };
+    }};
     (@Grep, $ours:ident, $text:ident, $form:path) => {
         greps!("automata", Ours, $text, |line| $ours.is_match($form(line)))
     };
     (@$model:ident, $ours:ident, $text:ident, $form:path) => {
-        automata_benches::finds!("automata", Ours, $ours.find_iter($form($text)))
+        finds!("automata", Ours, $ours.find_iter($form($text)))
     };
 }
 
@@ -97,12 +117,44 @@ fn main() -> ExitCode {
             }
         }
     });
+    bench.row(
+        "rebar-captures",
+        "those of them that read groups",
+        Target::mean_and_worst(3.0, 1.0),
+        |row| {
+            for benchmark in BENCHMARKS {
+                if benchmark.has_groups() && row.wants(benchmark.name) {
+                    race(row, benchmark);
+                }
+            }
+        },
+    );
+    bench.row(
+        "rebar-shared",
+        "those that count matches, as a `Regex`",
+        Target::each(0.85),
+        |row| {
+            for benchmark in
+                BENCHMARKS.iter().filter(|it| matches!(it.model, Model::Count | Model::CountSpans))
+            {
+                let Ok((unit_struct, regex)) = benchmark.ours else { continue };
+                if row.wants(benchmark.name) {
+                    let text = &data::text(&format!("rebar-{}", benchmark.name));
+                    let peer =
+                        Entrant { name: "the unit struct", role: Role::Peer, ..unit_struct(text) };
+                    let entrants =
+                        vec![finds!("automata", Ours, regex.find_iter(text.as_bytes())), peer];
+                    row.race(Workload::new(benchmark.name, Work::Search(text.len()), entrants));
+                }
+            }
+        },
+    );
     bench.finish()
 }
 
 fn race(row: &mut Row, benchmark: &Benchmark) {
     let ours = match benchmark.ours {
-        Ok(ours) => ours,
+        Ok((ours, _)) => ours,
         Err(reason) => return row.cannot_run(benchmark.name, reason),
     };
     let text = &data::text(&format!("rebar-{}", benchmark.name));

@@ -2,11 +2,11 @@
 
 #[cfg(feature = "hyperscan")]
 use automata_benches::hyperscan::{self, Hyperscan};
-use automata_benches::{Entrant, REGEX_ROOM, finds};
-use regex_automata::meta;
+use automata_benches::{Entrant, REGEX_ROOM, entrant, finds};
 use regex_automata::util::syntax;
+use regex_automata::{Input, meta};
 
-use crate::{Benchmark, Model, greps};
+use crate::{Benchmark, Model, greps, haystacks};
 
 pub struct Peers {
     model: Model,
@@ -56,6 +56,26 @@ impl Peers {
         let regex = &self.regex;
         let entrants = std::iter::once(match self.model {
             Model::Grep => greps!("regex", Peer, text, |line| regex.is_match(line)),
+            Model::CountCaptures | Model::GrepCaptures => {
+                let haystacks = haystacks(self.model, text);
+                entrant!("regex", Peer, |sink| {
+                    let mut groups = regex.create_captures();
+                    for &haystack in haystacks {
+                        let mut input = Input::new(haystack);
+                        loop {
+                            regex.search_captures(&input, &mut groups);
+                            let Some(found) = groups.get_match() else { break };
+                            for index in 0..groups.group_len() {
+                                if let Some(group) = groups.get_group(index) {
+                                    sink.put([group.start, group.end, index]);
+                                }
+                            }
+                            // rebar promises that no match is empty.
+                            input.set_start(found.end());
+                        }
+                    }
+                })
+            }
             _ => finds!("regex", Peer, regex.find_iter(text), |found| found.pattern().as_usize()),
         });
         #[cfg(feature = "pcre2")]
@@ -63,6 +83,25 @@ impl Peers {
             Model::Grep => greps!("PCRE2", Aside, text, |line| {
                 pcre2.is_match(line.as_bytes()).expect("PCRE2 finishes")
             }),
+            Model::CountCaptures | Model::GrepCaptures => {
+                let haystacks = haystacks(self.model, text);
+                entrant!("PCRE2", Aside, |sink| {
+                    let mut groups = pcre2.capture_locations();
+                    for &haystack in haystacks {
+                        let mut at = 0;
+                        while let Ok(Some(found)) =
+                            pcre2.captures_read_at(&mut groups, haystack.as_bytes(), at)
+                        {
+                            for index in 0..groups.len() {
+                                if let Some((start, end)) = groups.get(index) {
+                                    sink.put([start, end, index]);
+                                }
+                            }
+                            at = found.end();
+                        }
+                    }
+                })
+            }
             _ => finds!(
                 "PCRE2",
                 Aside,

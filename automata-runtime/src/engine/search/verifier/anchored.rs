@@ -10,7 +10,7 @@ use automata_tables::search::AttemptRules;
 use automata_tables::utf8::{Haystack, is_boundary, lead_of};
 
 use super::memo::FailureMemo;
-use super::{Attempt, Memo, Verifier};
+use super::{Attempt, Memo, NEEDS_MEMO, Verifier};
 use crate::engine::backend::automaton::Searchable;
 
 #[derive(Clone, Copy)]
@@ -147,6 +147,9 @@ impl<A: Searchable> Verifier for Anchored<'_, A> {
             if attempt.stop - attempt.end <= self.rules.max_waste && !splits {
                 return attempt;
             }
+        }
+        if memo.sets.len() < self.rules.memo_words() {
+            return Attempt { tag: NEEDS_MEMO + 1, end: start, stop: start };
         }
         self.careful_attempt(text, start, memo, EARLIEST)
     }

@@ -2,6 +2,7 @@
 
 pub(crate) mod anchored;
 mod memo;
+pub(super) mod tagged;
 
 use automata_tables::classes::Classes;
 use automata_tables::utf8::Haystack;
@@ -22,6 +23,9 @@ pub trait Verifier {
     ) -> Attempt;
 }
 
+/// In place of a pattern: search again from the same start, with room for the failure memo.
+pub(crate) const NEEDS_MEMO: u32 = u32::MAX - 1;
+
 /// The outcome of a match attempt.
 #[derive(Clone, Copy)]
 pub struct Attempt {
@@ -37,5 +41,7 @@ pub struct Attempt {
 pub struct Memo<'m> {
     /// The position in the text to which the memo's states belong. It is `None` while there are none.
     pub(crate) position: &'m mut Option<usize>,
+    /// If this is too short, an attempt that needs it gives the pattern [`NEEDS_MEMO`]. That spares the
+    /// callers who do not know the size beforehand from clearing memory that is seldom used.
     pub(crate) sets: &'m mut [u64],
 }

@@ -1,0 +1,230 @@
+//! Finding the groups of a match.
+
+mod pike;
+
+use core::cell::Cell;
+use core::ops::Range;
+
+use automata_tables::blob::U32s;
+use automata_tables::captures::{Anchor, END, FIRST_STEP, Group, GroupTables, START};
+use automata_tables::classes::Classes;
+use automata_tables::utf8::{Haystack, round_up};
+
+use super::finder::{Finder, Found};
+use crate::kernels::tagged::{self, Run};
+
+/// The longest match whose offsets fit the registers.
+const MAX_LENGTH: usize = u32::MAX as usize - 8;
+
+/// A search engine that gives groups too.
+pub trait CaptureFinder: Finder {
+    /// Like `find`, and fills `registers`, which start as zeros.
+    #[inline]
+    fn captures(
+        &self,
+        groups: &Groups<'_>,
+        text: Haystack<'_>,
+        at: usize,
+        cursor: &mut Self::Cursor,
+        memory: &mut [u64],
+        registers: &mut [u32],
+    ) -> Option<Found> {
+        let found = self.find(text, at, cursor, memory)?;
+        groups.resolve(text, found, registers);
+        Some(found)
+    }
+}
+
+/// The groups of a recognizer.
+#[derive(Clone, Copy)]
+pub struct Groups<'a> {
+    /// Its tables.
+    pub tables: GroupTables<'a>,
+}
+
+impl<'a> Groups<'a> {
+    /// For a recognizer that is no `regex!`.
+    pub const NONE: &'static Groups<'static> = &Groups::none("");
+
+    /// Reads the table.
+    pub const fn load(bytes: &'a [u8]) -> Self {
+        Self { tables: GroupTables::load(bytes) }
+    }
+
+    /// Gives it the `classes` of search, unless it has its own.
+    pub const fn sharing(mut self, classes: Classes<'a>) -> Self {
+        if self.tables.classes.is_none() {
+            self.tables.classes = Some(classes);
+        }
+        self
+    }
+
+    /// For a recognizer that has only group 0.
+    pub const fn none(source: &'a str) -> Self {
+        Self { tables: GroupTables::plain(source, true, 1, U32s(&[]), &[], "", 2, None, None) }
+    }
+
+    /// Whether the tagged DFA is there, and can run with so many registers.
+    #[inline(always)]
+    pub(crate) fn has_dfa(&self, registers: usize) -> bool {
+        self.tables.dfa.as_ref().is_some_and(|dfa| dfa.registers <= registers)
+    }
+
+    /// Runs the tagged DFA from `start`, and settles for the best match so far at `limit`. Returns that
+    /// match and how far it read, unless the DFA is missing or the offsets would not fit the registers.
+    #[inline(always)]
+    pub(crate) fn run_dfa(
+        &self,
+        text: Haystack<'_>,
+        start: usize,
+        limit: usize,
+        registers: &[Cell<u32>],
+    ) -> Option<(Option<Found>, usize)> {
+        let GroupTables { dfa: Some(dfa), nfa: Some(nfa), classes: Some(classes), .. } =
+            &self.tables
+        else {
+            return None;
+        };
+        let (before, furthest) = (
+            nfa.attempts.class_before(classes, text.bytes, start),
+            start.saturating_add(MAX_LENGTH),
+        );
+        let (tag, stop) = tagged::run(&Run {
+            dfa,
+            classes,
+            text,
+            start,
+            before,
+            limit: limit.min(furthest),
+            registers,
+        });
+        if tag == 0 && dfa.needs_clearing {
+            registers.iter().for_each(|register| register.set(0));
+        }
+        let found = (tag != 0).then(|| {
+            Found::new(start, start + registers[END as usize].get() as usize - 1, tag - 1)
+        });
+        (stop < furthest).then_some((found, stop))
+    }
+
+    /// Fills as many `registers` as there are for a match that is known.
+    #[inline(always)]
+    pub fn resolve(&self, text: Haystack<'_>, found: Found, registers: &mut [u32]) {
+        let length = found.end - found.start;
+        if self.tables.nfa.is_some() && length < MAX_LENGTH {
+            self.read_again(text, found, registers);
+        }
+        // Without the register of the start, `span` finds each group when it is asked for.
+        (registers[START as usize], registers[END as usize]) =
+            ((length < MAX_LENGTH).into(), (length as u32).wrapping_add(1));
+    }
+
+    #[inline(never)]
+    fn read_again(&self, text: Haystack<'_>, found: Found, registers: &mut [u32]) {
+        let by_dfa = |registers: &mut [u32]| {
+            registers.fill(0);
+            let run = self.run_dfa(
+                text,
+                found.start,
+                found.end + 1,
+                Cell::from_mut(registers).as_slice_of_cells(),
+            );
+            // In a `str`, search passes over a match that splits a character, and the DFA does not.
+            run.is_some_and(|run| run.0 == Some(found))
+        };
+        if self.has_dfa(registers.len()) {
+            if by_dfa(registers) {
+                return;
+            }
+        } else if self.has_dfa(FIRST_STEP) {
+            let mut all = [0; FIRST_STEP];
+            if by_dfa(&mut all) {
+                return registers.copy_from_slice(&all[..registers.len()]);
+            }
+        }
+        let wanted = 2..registers.len().min(self.tables.registers);
+        self.simulate(text, found, wanted, &mut |register, value| {
+            registers[register] = value as u32
+        });
+    }
+
+    fn simulate(
+        &self,
+        text: Haystack<'_>,
+        found: Found,
+        registers: Range<usize>,
+        report: &mut dyn FnMut(usize, u64),
+    ) {
+        if let (Some(nfa), Some(classes)) = (&self.tables.nfa, &self.tables.classes) {
+            pike::resolve(nfa, classes, text.bytes, found, registers, report);
+        }
+    }
+
+    /// The groups of the whole of `text`, for tables whose matches all end where the text does.
+    #[inline(always)]
+    pub fn of_whole(
+        &self,
+        text: Haystack<'_>,
+        registers: &mut [u32],
+        accepts: impl FnOnce() -> bool,
+    ) -> Option<Found> {
+        if self.has_dfa(registers.len())
+            && let Some((found, _)) =
+                self.run_dfa(text, 0, usize::MAX, Cell::from_mut(registers).as_slice_of_cells())
+        {
+            return found;
+        }
+        let found = accepts().then(|| Found::new(0, text.bytes.len(), 0))?;
+        self.resolve(text, found, registers);
+        Some(found)
+    }
+
+    /// Where group `index` of a match lies, given its `registers`.
+    #[inline(always)]
+    pub fn span(
+        &self,
+        text: Haystack<'_>,
+        found: Found,
+        registers: &[u32],
+        index: usize,
+    ) -> Option<Range<usize>> {
+        let Some(index) = index.checked_sub(1) else { return Some(found.start..found.end) };
+        let group = Group::of(self.tables.of_pattern(found.pattern).get(index)?);
+        let value =
+            |anchor: Anchor| registers.get(anchor.register as usize).map(|&value| value as usize);
+        let (start, end) = match (value(group.start), value(group.end)) {
+            (Some(start), Some(end)) if registers[START as usize] != 0 => (start, end),
+            _ => self.values_afresh(text, found, index),
+        };
+        let place = |value: usize, anchor: Anchor| {
+            (found.start + value).wrapping_add_signed(anchor.offset as isize - 1)
+        };
+        let span = (end != 0).then(|| place(start, group.start)..place(end, group.end))?;
+        if text.is_utf8 && !self.tables.is_text {
+            return Some(text.round_down(span.start)..round_up(text.bytes, span.end));
+        }
+        Some(span)
+    }
+
+    /// The values of a group's two registers, where the caller had no room for them.
+    #[cold]
+    fn values_afresh(&self, text: Haystack<'_>, found: Found, index: usize) -> (usize, usize) {
+        let (group, length) =
+            (Group::of(&self.tables.of_pattern(found.pattern)[index]), found.end - found.start);
+        let mut all = [0; FIRST_STEP];
+        if self.has_dfa(FIRST_STEP) {
+            self.resolve(text, found, &mut all);
+        }
+        let value = |register: u32| match register {
+            START => 1,
+            END => length + 1,
+            _ if all[START as usize] != 0 => all[register as usize] as usize,
+            _ => {
+                let (mut value, only) = (0, register as usize..register as usize + 1);
+                self.simulate(text, found, only, &mut |_, found| value = found as usize);
+                value
+            }
+        };
+        (value(group.start.register), value(group.end.register))
+    }
+}

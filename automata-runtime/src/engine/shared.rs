@@ -1,0 +1,197 @@
+//! The engines behind `Regex`, to which a pattern is only data.
+//!
+//! The one for dense tables is compiled once, in this crate. The others are compiled once for each type of
+//! engine that a program uses.
+
+use core::panic::RefUnwindSafe;
+
+use automata_tables::dfa::DenseDfa;
+use automata_tables::utf8::Haystack;
+
+use super::captures::{CaptureFinder, Groups};
+use super::finder::{Finder, Found};
+use super::scratch::with_zeros;
+use super::search::verifier::{NEEDS_MEMO, Verifier};
+use super::search::{Cursor, PatternSearch, Search};
+use super::words::Words;
+use super::words::comb::Comb;
+
+/// The nonzero words of the failure memo that are kept from one match to the next. A pattern that needs
+/// more stays linear for each match, and may read some text again for the next.
+const KEPT_WORDS: usize = 48;
+/// The cursor of a word list is too large to keep, so its matches are found this many at a time.
+const BATCH: usize = 32;
+
+/// What an iterator keeps from one match to the next. It has one size for all patterns.
+#[derive(Clone, Default)]
+pub struct Iteration {
+    cursor: Cursor,
+    kept: Kept,
+}
+
+#[derive(Clone, Default)]
+#[allow(clippy::large_enum_variant, reason = "there may be no heap")]
+enum Kept {
+    #[default]
+    Nothing,
+    /// The index and the bits of each word.
+    Memo([(usize, u64); KEPT_WORDS]),
+    /// A word list has given one match, so the caller may want more.
+    OneMatch,
+    /// The matches from the index on are still to be handed out.
+    Batch([Option<Found>; BATCH], usize),
+}
+
+/// A [`Finder`] without its type parameters, which brings its own memory.
+pub trait SharedEngine: Sync + RefUnwindSafe {
+    /// The end that [`Finder::find_earliest`] gives.
+    fn earliest(&self, text: Haystack<'_>, at: usize) -> Option<usize>;
+
+    /// See [`Finder::find_anchored`].
+    fn anchored(&self, text: Haystack<'_>, at: usize) -> Option<Found>;
+
+    /// See [`Finder::find`].
+    fn next(&self, text: Haystack<'_>, at: usize, state: &mut Iteration) -> Option<Found>;
+
+    /// See [`CaptureFinder::captures`].
+    fn next_captures(
+        &self,
+        groups: &Groups<'_>,
+        text: Haystack<'_>,
+        at: usize,
+        state: &mut Iteration,
+        registers: &mut [u32],
+    ) -> Option<Found>;
+}
+
+/// The engine of a pattern on the default back end. Having no type parameter, it is compiled here.
+pub struct SharedDfa(pub Search<'static, DenseDfa<'static>>);
+
+/// The engine of any other recognizer.
+pub struct Shared<F>(pub F);
+
+/// Each search first runs with no room for the failure memo, which few ever need.
+macro_rules! pattern_engines {
+    ($([$($generics:tt)*] $engine:ty;)*) => {$(
+        impl<$($generics)*> SharedEngine for $engine {
+            fn earliest(&self, text: Haystack<'_>, at: usize) -> Option<usize> {
+                match self.0.find_earliest(text, at, &mut [])? {
+                    Found { pattern: NEEDS_MEMO, start, .. } => {
+                        let search = &mut |_: &mut Cursor, memory: &mut [u64]| self.0.find_earliest(text, start, memory);
+                        Some(with_memo(self.0.memory_size(), &mut Iteration::default(), search)?.end)
+                    }
+                    found => Some(found.end),
+                }
+            }
+
+            fn anchored(&self, text: Haystack<'_>, at: usize) -> Option<Found> {
+                let search = &mut |_: &mut Cursor, memory: &mut [u64]| self.0.find_anchored(text, at, memory);
+                with_memo(self.0.memory_size(), &mut Iteration::default(), search)
+            }
+
+            #[inline(never)]
+            fn next(&self, text: Haystack<'_>, at: usize, state: &mut Iteration) -> Option<Found> {
+                match self.0.find(text, at, &mut state.cursor, &mut [])? {
+                    Found { pattern: NEEDS_MEMO, start, .. } => find_with_memo(&self.0, text, start, state),
+                    found => Some(found),
+                }
+            }
+
+            fn next_captures(&self, groups: &Groups<'_>, text: Haystack<'_>, at: usize, state: &mut Iteration, registers: &mut [u32]) -> Option<Found> {
+                match self.0.captures(groups, text, at, &mut state.cursor, &mut [], registers)? {
+                    Found { pattern: NEEDS_MEMO, start, .. } => {
+                        find_with_memo(&self.0, text, start, state).inspect(|&found| groups.resolve(text, found, registers))
+                    }
+                    found => Some(found),
+                }
+            }
+        }
+    )*};
+}
+
+pattern_engines! {
+    [] SharedDfa;
+    [V: Verifier + Sync + RefUnwindSafe] Shared<PatternSearch<'static, V>>;
+}
+
+#[cold]
+fn find_with_memo(
+    search: &impl Finder<Cursor = Cursor>,
+    text: Haystack<'_>,
+    at: usize,
+    state: &mut Iteration,
+) -> Option<Found> {
+    with_memo(search.memory_size(), state, &mut |cursor, memory| {
+        search.find(text, at, cursor, memory)
+    })
+}
+
+type Searching<'a> = &'a mut dyn FnMut(&mut Cursor, &mut [u64]) -> Option<Found>;
+
+/// Runs `search` with a failure memo of so many `words`, which `state` keeps in short form.
+fn with_memo(words: usize, state: &mut Iteration, search: Searching<'_>) -> Option<Found> {
+    let mut found = None;
+    with_zeros(words, &mut |memory| {
+        if let Kept::Memo(words) = &state.kept {
+            words.iter().for_each(|&(index, bits)| memory[index] |= bits);
+        }
+        found = search(&mut state.cursor, memory);
+        state.kept = Kept::Nothing;
+        if state.cursor.memo_position.is_some() {
+            // The failed states are the first of the memo's three sets.
+            let mut words =
+                memory[..words / 3].iter().copied().enumerate().filter(|word| word.1 != 0);
+            state.kept = Kept::Memo(core::array::from_fn(|_| words.next().unwrap_or_default()));
+        }
+    });
+    found
+}
+
+impl<C: Comb> CaptureFinder for Words<'_, C> {}
+
+impl<C: Comb + Sync + RefUnwindSafe> SharedEngine for Shared<Words<'static, C>> {
+    fn earliest(&self, text: Haystack<'_>, at: usize) -> Option<usize> {
+        Some(self.0.find_earliest(text, at, &mut [])?.end)
+    }
+
+    fn anchored(&self, text: Haystack<'_>, at: usize) -> Option<Found> {
+        self.0.find_anchored(text, at, &mut [])
+    }
+
+    #[inline(never)]
+    fn next(&self, text: Haystack<'_>, mut at: usize, state: &mut Iteration) -> Option<Found> {
+        let mut one = [None];
+        let batch: &mut [_] = match &mut state.kept {
+            Kept::Batch(batch, taken @ ..BATCH) => {
+                return batch[core::mem::replace(taken, *taken + 1)];
+            }
+            kept @ Kept::Nothing => {
+                *kept = Kept::OneMatch;
+                &mut one
+            }
+            kept => {
+                *kept = Kept::Batch([None; BATCH], 1);
+                let Kept::Batch(batch, _) = kept else { unreachable!("it was just set") };
+                batch
+            }
+        };
+        let mut cursor = self.0.cursor();
+        for slot in batch.iter_mut() {
+            *slot = self.0.find(text, at, &mut cursor, &mut []);
+            let Some(found) = slot else { break };
+            at = found.end;
+        }
+        batch[0]
+    }
+
+    fn next_captures(
+        &self,
+        groups: &Groups<'_>,
+        text: Haystack<'_>,
+        at: usize,
+        state: &mut Iteration,
+        registers: &mut [u32],
+    ) -> Option<Found> {
+        self.next(text, at, state).inspect(|&found| groups.resolve(text, found, registers))
+    }
+}
