@@ -35,17 +35,21 @@ pub fn plan_lexer(source: &str) -> Result<LexerPlan, String> {
 }
 
 fn compile(head: &LexerHead, rules: &[Rule]) -> syn::Result<(LexerPlan, Vec<Effect>, Warnings)> {
-    let budget = &mut head.settings.options.budget();
+    let settings = &head.settings;
+    let budget = &mut settings.options.budget();
     let (tokenizer, effects, warnings) = lower::lexer::lower(head, rules, budget)?;
-    let plan = plan(&tokenizer, budget).map_err(|error| {
-        syn::Error::new(head.name.span(), error.to_string().replace("#[automaton(", "#[lexer("))
-    })?;
+    let plan = plan(&tokenizer, !settings.options.bytes, settings.errors_cover_attempts).map_err(
+        |error| {
+            syn::Error::new(head.name.span(), error.to_string().replace("#[automaton(", "#[lexer("))
+        },
+    )?;
     Ok((plan, effects, warnings))
 }
 
 fn stand_in() -> LexerPlan {
     let budget = &mut Budget::default();
     let nothing = tokenizer(&LexerRules { unit: Unit::Char, rules: Vec::new() }, budget);
-    let planned = nothing.ok().and_then(Result::ok).and_then(|nothing| plan(&nothing, budget).ok());
+    let planned =
+        nothing.ok().and_then(Result::ok).and_then(|nothing| plan(&nothing, true, false).ok());
     planned.expect("a lexer with no rules has no tie and is within every limit")
 }

@@ -15,7 +15,7 @@ mod word_set;
 pub use acceptor::{Acceptor, acceptor};
 pub use captures::{DynGroups, Grouped, leak_as_regex};
 pub use engine::{Span, Text};
-pub use lexer::{Token, tokens};
+pub use lexer::{Lexing, Token, tokens};
 pub use searcher::{Seeker, seeker};
 pub use stack::StackMachine;
 pub use word_set::{Lister, lister};

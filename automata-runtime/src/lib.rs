@@ -58,6 +58,7 @@ pub mod __private {
     pub use automata_tables::blob::Aligned;
     pub use automata_tables::classes::Classes;
     pub use automata_tables::dfa::DenseDfa;
+    pub use automata_tables::lexer::NO_MATCH;
     pub use automata_tables::stack::{Dpda, Network};
     pub use automata_tables::utf8::Haystack;
     pub use automata_tables::whole::AcceleratedDfa;
@@ -78,7 +79,7 @@ pub mod __private {
     pub use crate::engine::backend::nfa::{BitNfa, OrderedNfa};
     pub use crate::engine::captures::{CaptureFinder, Groups};
     pub use crate::engine::finder::{Finder, Found};
-    pub use crate::engine::lexer::memory::{Batched, Memory, Scan, Slot};
+    pub use crate::engine::lexer::memory::{Memory, Scan};
     pub use crate::engine::lexer::tokens::Tokens;
     pub use crate::engine::search::Search;
     pub use crate::engine::shared::{Iteration, Shared, SharedDfa, SharedEngine};
@@ -86,6 +87,7 @@ pub mod __private {
     pub use crate::engine::words::Words;
     pub use crate::engine::words::comb::{Comb, Trie};
     pub use crate::engine::words::layouts::LinkedComb;
+    pub use crate::kernels::constants::pick;
     pub use crate::kernels::cpu::{Cpu, Level};
     pub use crate::layout1::{Table, Tuned, WordIndex};
     #[cfg(debug_assertions)]

@@ -1,4 +1,4 @@
-//! Any enum derives, and its batches of tokens are those that it finds one by one.
+//! Any enum derives, and its shortcuts find the tokens that careful attempts do.
 //!
 //! An input is an enum with its attributes, `~`, and pieces of text with `~` between them.
 
@@ -8,11 +8,10 @@
 mod support;
 
 use automata_core::{derive_lexer, plan_lexer};
-use automata_loader::{Text, tokens};
-use automata_runtime::__private::Batched;
+use automata_loader::{Lexing, Text, tokens};
 use fastrand::Rng;
 
-use support::{on_every_cpu, pick, text};
+use support::{pick, text};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let mut parts = input.split(|&byte| byte == b'~');
@@ -27,13 +26,15 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Ok(plan) = plan_lexer(&source) else { return };
 
     let rng = &mut Rng::with_seed(input.iter().map(|&byte| u64::from(byte)).sum());
-    let length = pick(rng, &[230, 700, 3300]);
+    let length = pick(rng, &[9, 40, 700]);
     let text = text(rng, &pieces, length);
-    // Only a lexer on bytes may end a token inside a character.
-    let reads_bytes = source.contains("bytes") || source.contains("utf8");
-    let form =
-        str::from_utf8(&text).ok().filter(|_| !reads_bytes).map_or(Text::Bytes(&text), Text::Str);
-    let expected = tokens::<()>(&plan, form, |_| 0);
+    let form = match str::from_utf8(&text) {
+        _ if !plan.is_str => Text::Bytes(&text),
+        Ok(text) => Text::Str(text),
+        Err(_) => return,
+    };
+    let expected = tokens(&plan, form, Lexing::Careful, |_| 0);
     assert!(expected.windows(2).all(|pair| pair[0].2 <= pair[1].1));
-    on_every_cpu(|cpu| assert_eq!(tokens::<Batched>(&plan, form, |_| 0), expected, "{cpu:?}"));
+    assert_eq!(tokens(&plan, form, Lexing::Whole, |_| 0), expected);
+    assert!(expected.starts_with(&tokens(&plan, form, Lexing::Partial, |_| 0)));
 });

@@ -47,6 +47,10 @@ fn a_million_fall_backs_take_linear_time() {
         cut!(&text; #[regex(r"/\*.*?\*/")] Comment; skip = " ", batch = false).len(),
         600_000
     );
+    let text = "a".repeat(3_000_000) + "!";
+    assert_eq!(cut!(&text; #[regex("[a-z]+$")] Last).len(), 3_000_001);
+    let text = "<".repeat(3_000_000);
+    assert_eq!(cut!(&text; #[regex("<[^>]*>")] Tag).len(), 3_000_000);
 }
 
 #[test]
@@ -69,6 +73,7 @@ fn the_longest_alternative_wins_even_beside_a_lazy_one() {
 }
 
 #[test]
+#[allow(deprecated, reason = "the overruled priority gets a warning")]
 fn a_token_beats_a_regex_and_priority_decides_the_rest() {
     let tokens = cut!(
         "let lets abc 0x1 7"; #[regex("[a-z]+", priority = 50)] Name, #[token("let")] Let,

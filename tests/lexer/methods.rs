@@ -1,4 +1,4 @@
-//! The methods of a lexer, on short texts and on those long enough for batches.
+//! The methods of a lexer.
 
 use automata::{Lexer, Locator};
 
@@ -119,6 +119,37 @@ fn locations_count_lines_and_characters() {
 }
 
 #[test]
+fn a_partial_lexer_stays_partial_in_another_mode_and_in_a_clone() {
+    let mut code = Lexer::<Code>::partial_with_extras("let \"it be", 7);
+    assert_eq!(code.nth(1), Some(Ok(Code::Quote)));
+    assert_eq!((code.clone().last(), code.extras), (Some(Ok(Code::Name("it"))), 7));
+    let mut quoted = code.morph::<Quoted>();
+    assert_eq!((quoted.next(), quoted.next(), quoted.remainder()), (None, None, "it be"));
+}
+
+#[test]
+fn a_partial_lexer_keeps_waiting_for_the_end_of_a_long_token() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token {
+        #[regex("<[^>]*>")]
+        Tag,
+        #[token("<")]
+        Less,
+    }
+    let text = "<".repeat(500);
+    let mut lexer = Lexer::<Token>::new_partial(&text);
+    assert_eq!((lexer.next(), lexer.next(), lexer.remainder()), (None, None, &*text));
+}
+
+#[test]
+fn generic_code_makes_a_lexer_through_the_trait() {
+    fn count<'s, T: automata::Lexable<'s, Source = str, Extras: Default>>(text: &'s str) -> usize {
+        T::lexer(text).count()
+    }
+    assert_eq!((count::<Code>("a \"b"), count::<Quoted>("a \"b c\"")), (3, 4));
+}
+
+#[test]
 fn a_lexer_is_as_small_as_the_manual_says() {
     #[derive(Lexer)]
     #[lexer(batch = false)]
@@ -129,6 +160,6 @@ fn a_lexer_is_as_small_as_the_manual_says() {
     fn size<T: Send + Sync>(_: T) -> usize {
         size_of::<T>()
     }
-    assert!(size(Small::lexer("")) <= 128);
-    assert!(size(Code::lexer("")) <= 4300);
+    assert!(size(Small::lexer("")) <= 72);
+    assert!(size(Code::lexer("")) <= 80);
 }

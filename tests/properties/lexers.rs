@@ -1,8 +1,7 @@
 //! Random rule sets against a naive longest-match lexer on regex-automata.
 
-use automata::__private::Batched;
 use automata_core::plan_lexer;
-use automata_loader::{Text, Token, tokens};
+use automata_loader::{Lexing, Text, Token, tokens};
 use fastrand::Rng;
 use regex_automata::nfa::thompson::pikevm::{Cache, PikeVM};
 use regex_automata::nfa::thompson::{self, Compiler};
@@ -10,10 +9,10 @@ use regex_automata::{Anchored, Input, MatchKind};
 use regex_syntax::hir::{Hir, HirKind};
 
 use crate::patterns::{ASCII_LOOKS, BYTE_CLASSES, CLASSES, UNICODE_LOOKS, pattern};
-use crate::support::{VALID, on_every_cpu, pick, pieces, seeds, text};
+use crate::support::{VALID, pick, pieces, seeds, text};
 
-/// Lengths round the least text that gets a window, and round each size of window.
-const LENGTHS: [usize; 10] = [0, 1, 40, 223, 226, 607, 610, 1300, 2700, 5000];
+/// Lengths round a block of the kernel, and round the longest attempt that is not remembered.
+const LENGTHS: [usize; 10] = [0, 1, 3, 7, 15, 17, 40, 130, 600, 2700];
 /// Rules as real languages have them, with which most of a text is tokens.
 const USUAL: [&str; 10] = [
     "[a-s]+",
@@ -137,10 +136,17 @@ fn random_rule(rng: &mut Rng, atoms: &[&str]) -> Rule {
 }
 
 fn agree(count: u64, atoms: &[&[&str]], bytes: bool) {
-    let (atoms, mut planned, mut tried) = (atoms.concat(), 0, 0);
+    let atoms = atoms.concat();
+    let rules = |rng: &mut Rng| (0..rng.usize(1..7)).map(|_| random_rule(rng, &atoms)).collect();
+    agree_on(count, rules, &[], bytes);
+}
+
+/// The texts have `words` beside the usual pieces.
+fn agree_on(count: u64, rules: impl Fn(&mut Rng) -> Vec<Rule>, words: &[&str], bytes: bool) {
+    let (mut planned, mut tried) = (0, 0);
     for (seed, mut rng) in seeds(count) {
         let rng = &mut rng;
-        let rules: Vec<Rule> = (0..rng.usize(1..7)).map(|_| random_rule(rng, &atoms)).collect();
+        let rules = rules(rng);
         let source = definition(&rules, bytes);
         tried += 1;
         let plan = match plan_lexer(&source) {
@@ -150,31 +156,129 @@ fn agree(count: u64, atoms: &[&[&str]], bytes: bool) {
         };
         planned += 1;
         let mut naive = Naive::new(&rules);
-        for _ in 0..3 {
+        for _ in 0..5 {
             let (length, is_invalid) = (pick(rng, &LENGTHS), bytes && rng.bool());
-            let text = text(rng, &pieces(is_invalid), length);
+            let mut pieces = pieces(is_invalid);
+            pieces.extend(words.iter().map(|word| word.as_bytes()));
+            let text = text(rng, &pieces, length);
             let (period, reach) = (pick(rng, &[7, 150, usize::MAX, usize::MAX]), rng.usize(..60));
-            let bump = |end: usize| {
-                let mut to =
-                    if end.is_multiple_of(period) { text.len().min(end + reach) } else { end };
-                while !bytes && text.get(to).is_some_and(|byte| byte & 0xC0 == 0x80) {
-                    to += 1;
-                }
-                to - end
+            let round_up = |at| match bytes {
+                true => text.len().min(at),
+                false => str::from_utf8(&text).unwrap().ceil_char_boundary(at),
             };
-            let expected = naive.tokens(&text, !bytes, bump);
-            let check = |found: Vec<Token>, how: &str| {
+            let bump = |end: usize| {
+                if end.is_multiple_of(period) { round_up(end + reach) - end } else { 0 }
+            };
+            let lex = |length, how, bump: &dyn Fn(usize) -> usize| {
+                let text = &text[..length];
+                let text = if bytes {
+                    Text::Bytes(text)
+                } else {
+                    Text::Str(str::from_utf8(text).unwrap())
+                };
+                tokens(&plan, text, how, bump)
+            };
+            let check = |found: &[Token], expected: &[Token], how: Lexing| {
                 let at = (0..=expected.len()).find(|&at| found.get(at) != expected.get(at));
                 let sides = at.map(|at| (found.get(at), expected.get(at)));
-                assert_eq!(sides, None, "seed {seed}, {how}: {source} on {}", text.escape_ascii());
+                assert_eq!(
+                    sides,
+                    None,
+                    "seed {seed}, {how:?}: {source} on {}",
+                    text.escape_ascii()
+                );
             };
-            let form =
-                if bytes { Text::Bytes(&text) } else { Text::Str(str::from_utf8(&text).unwrap()) };
-            check(tokens::<()>(&plan, form, bump), "no batch");
-            on_every_cpu(|cpu| check(tokens::<Batched>(&plan, form, bump), &format!("{cpu:?}")));
+            let expected = naive.tokens(&text, !bytes, bump);
+            for how in [Lexing::Whole, Lexing::Careful] {
+                check(&lex(text.len(), how, &bump), &expected, how);
+            }
+            // The rest of the text changes no token that a partial lexer gave.
+            let whole = lex(text.len(), Lexing::Whole, &|_| 0);
+            for _ in 0..4 {
+                let found = lex(round_up(rng.usize(..=text.len())), Lexing::Partial, &|_| 0);
+                check(&found, &whole[..found.len().min(whole.len())], Lexing::Partial);
+            }
         }
     }
     assert!(planned * 10 >= tried * 9, "only {planned} of {tried} were small enough");
+}
+
+#[test]
+fn rule_sets_with_names_keywords_and_strings_agree() {
+    const NAMES: [&str; 8] = [
+        "[a-z]+",
+        "[A-Za-z_][A-Za-z0-9_]*",
+        "[A-Z][a-z]*|[a-z]+",
+        "_*[a-zA-Z][-_a-zA-Z0-9']*",
+        r"\w+",
+        r"[a-z$@`\[{]+",
+        "[^ \"]+",
+        "[a-cf-ik-ln-os-tz_02468]+",
+    ];
+    const OTHERS: [&str; 12] = [
+        r#""[^"]*""#,
+        r#"[a-z]?"([^"\\]|\\.)*""#,
+        "'[a-z]*'",
+        r"[0-9]+(\.[0-9]+)?",
+        "#[^\n]*",
+        "[a-z]+-s'",
+        "[a-z]*z",
+        "(?i)if|in|select",
+        "(?i)a_z",
+        "i[0-9]",
+        r"\bin\b",
+        r"\$[a-z]*",
+    ];
+    const SPACES: [&str; 6] = [" ", " +", r"\s+", "[ \n]+|#[^\n]*", "(\r\n)+|[ \n]+", " +#?"];
+    const WORDS: [&str; 32] = [
+        "if",
+        "IF",
+        "in",
+        "int",
+        "i8",
+        "select",
+        "Select",
+        "a_z",
+        "_",
+        "z",
+        "eightabc",
+        "eightabcd",
+        "fifteen_letters",
+        "sixteen__letters",
+        "seventeen_letters",
+        "é",
+        "=",
+        "==",
+        "-",
+        "-s'",
+        "'",
+        "\"",
+        "\\",
+        "#",
+        "$",
+        "@",
+        "`",
+        "1.5",
+        "\0",
+        " ",
+        "  ",
+        "                  ",
+    ];
+    let rules = |rng: &mut Rng| {
+        let rule = |pattern: &str, is_literal, is_skipped| Rule {
+            pattern: pattern.into(),
+            is_literal,
+            is_skipped,
+        };
+        let mut rules =
+            vec![rule(pick(rng, &NAMES), false, false), rule(pick(rng, &SPACES), false, true)];
+        rules.extend((0..rng.usize(..4)).map(|_| rule(pick(rng, &OTHERS), false, false)));
+        let (count, keywords) = (pick(rng, &[0, 3, 8]), pick(rng, &[10, 13, 29]));
+        rules.extend((0..count).map(|_| rule(pick(rng, &WORDS[..keywords]), true, false)));
+        rules
+    };
+    agree_on(150, rules, &WORDS, false);
+    agree_on(50, rules, &WORDS, true);
 }
 
 #[test]
@@ -211,7 +315,7 @@ fn lexers_with_more_classes_than_a_byte_has_codes_agree() {
             plan_lexer(&definition(&rules, false)).unwrap(),
             Naive::new(&rules).tokens(text.as_bytes(), true, |_| 0),
         );
-        on_every_cpu(|_| assert_eq!(tokens::<Batched>(&plan, Text::Str(&text), |_| 0), expected));
+        assert_eq!(tokens(&plan, Text::Str(&text), Lexing::Whole, |_| 0), expected);
     }
 }
 

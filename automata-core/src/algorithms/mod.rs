@@ -34,7 +34,6 @@ mod partition;
 pub mod pda;
 pub(crate) mod positions;
 pub(crate) mod recursion;
-pub(crate) mod restart;
 pub(crate) mod reverse;
 #[cfg(feature = "theory")]
 mod steps;

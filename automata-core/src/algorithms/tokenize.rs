@@ -16,14 +16,17 @@ pub(crate) struct Tokenizer {
     pub(crate) marked: bool,
     /// The rules that win on no string, each with a rule that beats it, unless it matches nothing.
     pub(crate) losers: Vec<(usize, Option<usize>)>,
+    /// The rules that lose some string to a literal of lower priority, once each.
+    pub(crate) overruled: Vec<Tie>,
 }
 
-/// Two rules of one rank that would do different things with `witness`, and that no rule beats.
+/// Two rules that would do different things with `witness`. No rule beats the first.
 pub(crate) struct Tie {
     pub(crate) rules: [usize; 2],
     pub(crate) witness: Word,
 }
 
+/// The inner error is two rules of one rank.
 pub(crate) fn tokenizer(
     lexer: &LexerRules,
     budget: &mut Budget,
@@ -50,6 +53,7 @@ pub(crate) fn tokenizer(
 
     let mut wins = vec![false; lexer.rules.len()];
     let mut beaten_by = vec![None; lexer.rules.len()];
+    let mut overruled: Vec<Tie> = Vec::new();
     for state in dfa.states() {
         let accepted = subsets.members(state).iter().filter_map(|&q| nfa.pattern(StateId(q)));
         let mut matching: Vec<usize> = accepted.map(|pattern| rule_of[pattern.index()]).collect();
@@ -60,6 +64,13 @@ pub(crate) fn tokenizer(
             let rule = &lexer.rules[other];
             if rule.rank < best.rank {
                 beaten_by[other].get_or_insert(winner);
+                if rule.rank.priority > best.rank.priority
+                    && rule.action != best.action
+                    && rule.has_written_priority
+                    && overruled.iter().all(|known| known.rules[1] != other)
+                {
+                    overruled.push(Tie { rules: [winner, other], witness: witness(&dfa, state) });
+                }
             } else if rule.action == best.action {
                 wins[other] = true;
             } else {
@@ -69,7 +80,7 @@ pub(crate) fn tokenizer(
         dfa.set_pattern(state, PatternId(best.action));
     }
     let losers = beaten_by.into_iter().enumerate().filter(|&(rule, _)| !wins[rule]).collect();
-    Ok(Ok(Tokenizer { dfa: merge_states(&dfa), marked: framed.marked, losers }))
+    Ok(Ok(Tokenizer { dfa: merge_states(&dfa), marked: framed.marked, losers, overruled }))
 }
 
 /// Recursion is bounded by the parser's limit on nesting.

@@ -30,7 +30,7 @@ pub(crate) fn lexer(
     let (mut plain, mut others) = (Vec::new(), Vec::new());
     for (action, effect) in (SKIP + 1..).map(Literal::u32_unsuffixed).zip(effects) {
         match effect {
-            Effect::Plain(variant) => plain.push((action, variant)),
+            Effect::Plain(variant) => plain.push(variant),
             Effect::Slice(variant) => {
                 let lexer = lexer_at(variant.span());
                 let token = quote_spanned!(variant.span()=> Self::#variant(__automata::Lexer::slice(#lexer)));
@@ -42,18 +42,8 @@ pub(crate) fn lexer(
             }
         }
     }
+    // The actions of plain tokens come first, in order.
     let first = Literal::u32_unsuffixed(SKIP + 1);
-    // One comparison and a `match` with no other outcome compile to no jump table.
-    let plain =
-        plain.split_last().map_or(quote!(::core::option::Option::None), |((bound, last), rest)| {
-            let arms = rest.iter().map(|(action, variant)| quote!(#action => Self::#variant,));
-            quote! {
-                if !::core::matches!(__action, #first..=#bound) {
-                    return ::core::option::Option::None;
-                }
-                ::core::option::Option::Some(match __action { #(#arms)* _ => Self::#last })
-            }
-        });
     let make_error = match &settings.error_callback {
         Some(callback) => quote!(::core::convert::Into::into(#private::call(#lexer, #callback))),
         None => quote_spanned!(span_of(error)=> <#error as ::core::default::Default>::default()),
@@ -66,7 +56,6 @@ pub(crate) fn lexer(
             quote!(static #name: #private::Aligned<#length> = #private::Aligned(*#bytes);)
         });
     let words = Literal::usize_unsuffixed(plan.memory);
-    let slot = if settings.batch { quote!(#private::Batched) } else { quote!(()) };
     let action = quote!(__action: ::core::primitive::u16);
     quote! {
         #(#[#lints])*
@@ -83,16 +72,17 @@ pub(crate) fn lexer(
                 type Source = #source;
                 type Extras = #extras;
                 type Error = #error;
-                type __Memory = #private::Memory<#words, #slot>;
+                type __Memory = #private::Memory<#words>;
                 const __TOKENS: &'static #private::Tokens<'static> =
                     &#private::Tokens::load(#private::Classes::load(&__CLASSES.0), &__TOKENS.0);
 
                 #[inline(always)]
                 fn __plain(#action) -> ::core::option::Option<Self> {
-                    #plain
+                    let __tokens = const { ::core::mem::ManuallyDrop::new([#(Self::#plain),*]) };
+                    #private::pick(__tokens, (__action as ::core::primitive::usize).wrapping_sub(#first))
                 }
 
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn __act(#lexer: &mut __automata::Lexer<#s, Self>, #action) -> #private::Outcome<Self, #error> {
                     match __action { #(#others)* _ => #private::Outcome::Refused }
                 }

@@ -18,6 +18,7 @@ pub(crate) struct Rank {
 pub(crate) struct LexerRule {
     pub(crate) pattern: Expr,
     pub(crate) rank: Rank,
+    pub(crate) has_written_priority: bool,
     pub(crate) action: Action,
 }
 

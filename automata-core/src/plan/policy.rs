@@ -68,6 +68,12 @@ pub(super) fn hot_states(heats: &[f32]) -> usize {
 /// The most states of one table whose loops are skipped.
 pub(super) const MAX_LOOPS: usize = 64;
 
+/// The most keywords that a lexer finds by hashing. Words with the remaining first bytes take the automaton.
+pub(super) const MAX_KEYWORDS: usize = 800;
+
+/// The most states that are searched for the keywords with one first byte.
+pub(super) const MAX_WORD_STATES: usize = 600;
+
 /// Whether to skip a loop that ASCII text leaves with probability `exit`. Elsewhere a skip would
 /// seldom go far, and its kernels would only add to the program.
 pub(super) fn skips(exit: f32) -> bool {

@@ -200,17 +200,6 @@ unsafe impl Simd for Avx2 {
 
         fn or(self, a: Pair, b: Pair) -> Pair { both!(half => _mm256_or_si256(a[half], b[half])) }
 
-        fn top_bits_u16(self, vector: Pair) -> u32 {
-            // Packing takes 16 bytes from each register in turn.
-            let packed = _mm256_packs_epi16(vector[0], vector[1]);
-            _mm256_movemask_epi8(_mm256_permute4x64_epi64::<0b11_01_10_00>(packed)) as u32
-        }
-
-        fn unequal_u16(self, vector: Pair, number: u16) -> u32 {
-            let number = _mm256_set1_epi16(number as i16);
-            !self.top_bits_u16(both!(half => _mm256_cmpeq_epi16(vector[half], number)))
-        }
-
         fn pack_u16(self, vector: Pair, mask: u32, out: &mut [u8; 64]) {
             for (index, quarter) in transmute::<Pair, [__m128i; 4]>(vector).into_iter().enumerate() {
                 let shuffle = &PACKINGS[usize::from((mask >> (8 * index)) as u8)];

@@ -85,12 +85,6 @@ unsafe impl Simd for Avx512 {
         fn equal(self, vector: __m512i, byte: u8) -> u64 { _mm512_cmpeq_epi8_mask(vector, self.splat(byte)) }
         fn at_least(self, vector: __m512i, byte: u8) -> u64 { _mm512_cmpge_epu8_mask(vector, self.splat(byte)) }
 
-        fn top_bits_u16(self, vector: __m512i) -> u32 { _mm512_movepi16_mask(vector) }
-
-        fn unequal_u16(self, vector: __m512i, number: u16) -> u32 {
-            _mm512_cmpneq_epi16_mask(vector, _mm512_set1_epi16(number as i16))
-        }
-
         fn pack_u16(self, vector: __m512i, mask: u32, out: &mut [u8; 64]) {
             _mm512_storeu_si512(out.as_mut_ptr().cast(), _mm512_maskz_compress_epi16(mask, vector));
         }

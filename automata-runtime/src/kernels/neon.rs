@@ -37,11 +37,6 @@ impl Neon {
             vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpaddq_u8(sums, sums)))
         }
 
-        fn mask_u16(self, flags: Quad) -> u32 {
-            let [low, high] = from_fn(|half| vuzp2q_u8(flags[2 * half], flags[2 * half + 1]));
-            self.mask([low, high, low, high]) as u32
-        }
-
         fn lookup<const N: usize>(self, table: &[u8; N], vector: Quad) -> Quad {
             // An index past a table of 64 leaves the result as it is.
             let mut found = [vdupq_n_u8(0); 4];
@@ -100,15 +95,6 @@ unsafe impl Simd for Neon {
         fn nonzero(self, vector: Quad) -> u64 { self.mask(vector.map(|bytes| vtstq_u8(bytes, bytes))) }
         fn equal(self, vector: Quad, byte: u8) -> u64 { self.mask(vector.map(|bytes| vceqq_u8(bytes, vdupq_n_u8(byte)))) }
         fn at_least(self, vector: Quad, byte: u8) -> u64 { self.mask(vector.map(|bytes| vcgeq_u8(bytes, vdupq_n_u8(byte)))) }
-
-        fn top_bits_u16(self, vector: Quad) -> u32 {
-            self.mask_u16(vector.map(|bytes| vcgeq_u8(bytes, vdupq_n_u8(0x80))))
-        }
-
-        fn unequal_u16(self, vector: Quad, number: u16) -> u32 {
-            let equal = |bytes| vreinterpretq_u8_u16(vceqq_u16(vreinterpretq_u16_u8(bytes), vdupq_n_u16(number)));
-            !self.mask_u16(vector.map(equal))
-        }
 
         fn pack_u16(self, vector: Quad, mask: u32, out: &mut [u8; 64]) {
             for (index, quarter) in vector.into_iter().enumerate() {

@@ -36,10 +36,6 @@ pub(crate) unsafe trait Simd: Copy {
     fn equal(self, vector: Self::Vector, byte: u8) -> u64;
     fn at_least(self, vector: Self::Vector, byte: u8) -> u64;
 
-    /// The top bit of each 16-bit number.
-    fn top_bits_u16(self, vector: Self::Vector) -> u32;
-    /// A bit for each 16-bit number that is not `number`.
-    fn unequal_u16(self, vector: Self::Vector, number: u16) -> u32;
     /// Writes the 16-bit numbers at the bits of `mask` to the front of `out`, and anything after them.
     fn pack_u16(self, vector: Self::Vector, mask: u32, out: &mut [u8; 64]);
     /// Both sides are below 2^31.

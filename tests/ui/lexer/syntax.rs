@@ -40,4 +40,15 @@ enum Fields {
     Pair(u8, u8),
 }
 
+#[derive(Lexer)]
+#[lexer(lifetime = 's)]
+enum Lifetimes<'a, 'b> {
+    #[token("+", |_| ("", ""))]
+    Plus((&'a str, &'b str)),
+}
+
+#[derive(Lexer)]
+#[lexer(error_span = "token")]
+enum ErrorSpan {}
+
 fn main() {}

@@ -11,6 +11,22 @@ enum Token {
 }
 
 #[derive(automata::Lexer)]
+enum Overruled {
+    #[token("nan", ignore(case))]
+    Name,
+    #[regex("NaN|Inf", priority = 20)]
+    Float,
+}
+
+#[derive(automata::Lexer)]
+enum AsAdvised {
+    #[regex("nan", ignore(case))]
+    Name,
+    #[regex("NaN|Inf", priority = 20)]
+    Float,
+}
+
+#[derive(automata::Lexer)]
 #[allow(deprecated)]
 enum Allowed {
     #[regex(r"1\b2")]

@@ -25,11 +25,15 @@ pub(crate) fn lower(
     }
     let patterns = pattern::translate(rules, &head.settings)?;
     let unit = regex::unit_of(patterns.iter().map(|(hir, _)| hir));
-    let lowered = patterns.into_iter().zip(actions).map(|((hir, rank), action)| LexerRule {
-        pattern: regex::to_expr(&hir, unit),
-        rank,
-        action,
-    });
+    let lowered =
+        patterns.into_iter().zip(actions).zip(rules).map(|(((hir, rank), action), rule)| {
+            LexerRule {
+                pattern: regex::to_expr(&hir, unit),
+                rank,
+                has_written_priority: rule.priority.is_some(),
+                action,
+            }
+        });
     let language = LexerRules { unit, rules: lowered.collect() };
     let raise = "raise the limit with #[lexer(max_states = N)]";
     let tokenizer = tokenizer(&language, budget)
@@ -41,7 +45,16 @@ pub(crate) fn lower(
         Some((rule.text.span, regex::doubt(pattern)?.1))
     };
     let mut warnings: Warnings = rules.iter().filter_map(doubt).collect();
-    for &(loser, winner) in &tokenizer.losers {
+    for Tie { rules: [winner, loser], witness } in &tokenizer.overruled {
+        let message = format!(
+            "{} has the higher priority, but {witness} goes to {}, as a `token` beats a `regex`\n\
+             help: to let priorities decide, write that `token` as a `regex`",
+            rules[*loser], rules[*winner],
+        );
+        warnings.push((rules[*loser].text.span, message));
+    }
+    let is_unexplained = |loser| tokenizer.overruled.iter().all(|it| it.rules[1] != loser);
+    for &(loser, winner) in tokenizer.losers.iter().filter(|it| is_unexplained(it.0)) {
         let reason = match winner {
             Some(winner) => format!("what it matches goes to others, such as {}", rules[winner]),
             None => "it matches nothing".to_owned(),

@@ -75,13 +75,31 @@ impl Item {
         })
     }
 
+    fn parameters(&self) -> Vec<&[TokenTree]> {
+        split(&self.parameters).into_iter().map(|it| attributes(it).1).collect()
+    }
+
+    fn lifetimes(&self) -> Vec<Lifetime> {
+        let lifetime = |it: &[TokenTree]| syn::parse2(it.iter().take(2).cloned().collect()).ok();
+        self.parameters().into_iter().filter_map(lifetime).collect()
+    }
+
+    /// The option `lifetime` picks one of the enum's lifetimes. If it has none, it names a new one.
+    pub(super) fn check_lifetime(&self, settings: &Settings) -> syn::Result<()> {
+        match (&settings.lifetime, &self.lifetimes()[..]) {
+            (Some(Some(chosen)), own @ [first, ..]) if !own.contains(chosen) => Err(error(
+                chosen.span(),
+                format_args!("`{}` has no lifetime `{chosen}`", self.name),
+                format_args!(
+                    "write `lifetime = {first}`, or `lifetime = none` if no token borrows the text"
+                ),
+            )),
+            _ => Ok(()),
+        }
+    }
+
     pub(super) fn generics(&self, settings: &Settings) -> Generics {
-        let parameters: Vec<_> =
-            split(&self.parameters).into_iter().map(|it| attributes(it).1).collect();
-        let lifetimes: Vec<Lifetime> = parameters
-            .iter()
-            .filter_map(|parameter| syn::parse2(parameter.iter().take(2).cloned().collect()).ok())
-            .collect();
+        let (parameters, lifetimes) = (self.parameters(), self.lifetimes());
         let fresh = if lifetimes.iter().any(|own| own.ident == "s") { "'__source" } else { "'s" };
         let chosen = settings.lifetime.clone().unwrap_or_else(|| lifetimes.first().cloned());
         let source = chosen.unwrap_or_else(|| Lifetime::new(fresh, Span::call_site()));

@@ -40,7 +40,7 @@ pub(crate) fn parse(tokens: TokenStream) -> syn::Result<(LexerHead, syn::Result<
     let mut settings = Settings::default();
     let read = settings.read(&item.attributes);
     let generics = item.generics(&settings);
-    let body = read.and_then(|skips| body(&item, skips));
+    let body = read.and_then(|skips| item.check_lifetime(&settings).and(body(&item, skips)));
     let is_lint = |attribute: &&Vec<_>| {
         ["allow", "warn", "deny"].iter().any(|level| is_word(attribute.first(), level))
     };

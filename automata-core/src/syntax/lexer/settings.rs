@@ -11,9 +11,10 @@ use crate::model::options::Options;
 use crate::syntax::tokens::{is_word, span_of};
 use crate::syntax::{error, options};
 
-const OPTIONS: [&str; 12] = [
+const OPTIONS: [&str; 13] = [
     "skip",
     "error",
+    "error_span",
     "extras",
     "subpattern",
     "bytes",
@@ -33,7 +34,8 @@ pub(crate) struct Settings {
     pub(crate) error: TokenStream,
     /// What makes the error for text that no rule matches.
     pub(crate) error_callback: Option<TokenStream>,
-    pub(crate) batch: bool,
+    /// `error_span = "attempt"`.
+    pub(crate) errors_cover_attempts: bool,
     pub(crate) subpatterns: Vec<(Ident, Text)>,
     /// What the enum's type parameters stand for.
     pub(super) types: Vec<(Ident, TokenStream)>,
@@ -49,7 +51,7 @@ impl Default for Settings {
             extras: quote!(()),
             error: quote!(()),
             error_callback: None,
-            batch: true,
+            errors_cover_attempts: false,
             subpatterns: Vec::new(),
             types: Vec::new(),
             lifetime: None,
@@ -104,6 +106,14 @@ impl Settings {
                 skips.push(Rule::parse(Kind::Regex, option.name, &list, None)?);
             }
             "error" => self.read_error(&option)?,
+            "error_span" => {
+                const EXAMPLE: &str = "error_span = \"attempt\"` or `error_span = \"character\"";
+                self.errors_cover_attempts = match Text::parse(option.value(EXAMPLE)?) {
+                    Some(text) if text.bytes == b"attempt" => true,
+                    Some(text) if text.bytes == b"character" => false,
+                    _ => return Err(option.malformed(EXAMPLE)),
+                };
+            }
             "extras" => self.extras = option.value("extras = Type")?,
             "subpattern" => {
                 const EXAMPLE: &str = "subpattern digit = \"[0-9]\"";
@@ -128,7 +138,8 @@ impl Settings {
             "bytes" => self.options.bytes = option.flag()?,
             "utf8" => self.options.bytes = !option.flag()?,
             "ignore_case" => self.options.folding = folding(&option)?,
-            "batch" => self.batch = option.flag()?,
+            // Programs set this to get a small lexer, which every lexer is.
+            "batch" => drop(option.flag()?),
             "max_states" => self.options.max_states = Some(option.number()?),
             "crate" => self.krate = Some(option.value("crate = path::to::automata")?),
             "source" => {

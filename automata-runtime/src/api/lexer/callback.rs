@@ -32,7 +32,8 @@ pub fn skip<'s, T: Lexable<'s>>(_lexer: &mut Lexer<'s, T>) -> Skip {
     Skip
 }
 
-/// What becomes of a match.
+/// What becomes of a match. With a tag of its own, the optimizer sees which it is for each rule.
+#[repr(u8)]
 pub enum Outcome<T, E> {
     /// It is this token.
     Token(T),

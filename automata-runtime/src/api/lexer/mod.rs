@@ -8,7 +8,7 @@ use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
 use core::ops::{Deref, DerefMut, Range};
 
-use crate::engine::lexer::memory::Scan;
+use crate::engine::lexer::memory::{Caution, Scan};
 use crate::engine::lexer::tokens::{Scanned, Tokens};
 use automata_tables::lexer::NO_MATCH;
 use callback::Outcome;
@@ -24,7 +24,7 @@ pub type Span = Range<usize>;
 /// use automata::{Lexable, Lexer};
 ///
 /// fn errors<'s, T: Lexable<'s, Source = str, Extras = ()>>(text: &'s str) -> usize {
-///     Lexer::<T>::new(text).filter(Result::is_err).count()
+///     T::lexer(text).filter(Result::is_err).count()
 /// }
 ///
 /// #[derive(Lexer)]
@@ -41,6 +41,21 @@ pub trait Lexable<'s>: Sized {
     type Extras;
     /// The option `error`, or `()`.
     type Error;
+
+    /// An iterator over the tokens of `source`.
+    #[inline]
+    fn lexer(source: &'s Self::Source) -> Lexer<'s, Self>
+    where
+        Self::Extras: Default,
+    {
+        Lexer::new(source)
+    }
+
+    /// As [`lexer`](Self::lexer), with the state for callbacks given.
+    #[inline]
+    fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Lexer<'s, Self> {
+        Lexer::with_extras(source, extras)
+    }
 
     #[doc(hidden)]
     type __Memory: Scan;
@@ -78,7 +93,37 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// The same as `T::lexer_with_extras(source, extras)`.
     #[inline(always)]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Self { extras, locator: Locator::new(source), start: 0, end: 0, memory: Scan::new(0) }
+        Self { extras, locator: Locator::new(source), start: 0, end: 0, memory: Scan::new(false) }
+    }
+
+    /// A lexer for a text that has not all arrived. It gives `None` where more text could change the
+    /// next token, and its [`remainder`](Self::remainder) is then what has to be read again.
+    ///
+    /// ```
+    /// #[derive(automata::Lexer, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[regex("[0-9]+")]
+    ///     Number,
+    ///     #[token(",")]
+    ///     Comma,
+    /// }
+    ///
+    /// let mut lexer = automata::Lexer::<Token>::new_partial("12,34");
+    /// assert!(lexer.by_ref().eq([Ok(Token::Number), Ok(Token::Comma)]));
+    /// assert_eq!(lexer.remainder(), "34");
+    /// ```
+    #[inline]
+    pub fn new_partial(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::partial_with_extras(source, Default::default())
+    }
+
+    /// As [`new_partial`](Self::new_partial), with the state for callbacks given.
+    #[inline]
+    pub fn partial_with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        Self { memory: Scan::new(true), ..Self::with_extras(source, extras) }
     }
 
     /// The whole text.
@@ -121,7 +166,6 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         let end = self.end.saturating_add(count);
         assert!(self.source().is_boundary(end), "`bump` went past the end or into a character");
         self.end = end;
-        self.memory.stray();
     }
 
     /// Pairs each token with its span.
@@ -164,20 +208,15 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         U: Lexable<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> U::Extras,
     {
-        let Self { extras, locator, start, end, .. } = self;
-        Lexer { extras: convert(extras), locator, start, end, memory: Scan::new(end) }
+        let Self { extras, locator, start, end, memory } = self;
+        let memory = Scan::new(memory.caution().is_partial);
+        Lexer { extras: convert(extras), locator, start, end, memory }
     }
 
-    /// Each lexer has this with its tables folded in, since short texts spend their time here.
+    /// A function for each lexer, so that its tables are constants and `next` stays small.
     #[inline(never)]
-    fn step(source: &T::Source, at: usize) -> Scanned {
-        T::__TOKENS.step(source.haystack(), at)
-    }
-
-    #[inline(always)]
-    fn enter(&mut self, (action, start, end): Scanned) -> u16 {
-        (self.start, self.end) = (start, end);
-        action
+    fn scan_slowly(text: &[u8], start: usize, caution: Caution) -> Scanned {
+        T::__TOKENS.scan_slowly(text, start, caution)
     }
 }
 
@@ -187,28 +226,19 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            let mut scanned = self.memory.peek();
-            if let Some(token) = T::__plain(scanned.0) {
-                self.memory.advance();
-                self.enter(scanned);
-                return Some(Ok(token));
-            }
-            if scanned.0 == NO_MATCH {
+            let text = self.source().haystack().bytes;
+            let mut action;
+            (action, self.start, self.end) =
+                T::__TOKENS.scan(text, self.end, self.memory.caution(), Self::scan_slowly);
+            if action == NO_MATCH && self.start == self.end {
+                if self.start == text.len() {
+                    return None;
+                }
                 core::hint::cold_path();
-                let text = self.source().haystack();
-                scanned.1 = self.end;
-                if self.memory.may_step(self.end) {
-                    scanned = Self::step(self.source(), self.end);
+                (action, self.start, self.end) = self.memory.attempt(T::__TOKENS, text, self.start);
+                if self.start == self.end {
+                    return None;
                 }
-                if scanned.0 == NO_MATCH {
-                    scanned = self.memory.scan(T::__TOKENS, text, scanned.1);
-                }
-            } else {
-                self.memory.advance();
-            }
-            let action = self.enter(scanned);
-            if action == NO_MATCH {
-                return (self.start < self.end).then(|| Err(T::__error(self)));
             }
             if let Some(token) = T::__plain(action) {
                 return Some(Ok(token));
@@ -228,7 +258,7 @@ impl<'s, T: Lexable<'s>> FusedIterator for Lexer<'s, T> {}
 impl<'s, T: Lexable<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     #[inline]
     fn clone(&self) -> Self {
-        Self { extras: self.extras.clone(), memory: self.memory.fork(self.end), ..*self }
+        Self { extras: self.extras.clone(), ..*self }
     }
 }
 

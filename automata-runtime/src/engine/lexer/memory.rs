@@ -1,114 +1,66 @@
 //! What a lexer keeps between tokens. Its size depends on the rules, so it is a type of its own.
 
-use super::tokens::{Progress, Scanned, Tokens};
-use crate::kernels::token_batch::Batch;
-use automata_tables::utf8::Haystack;
+use super::tokens::{Scanned, Tokens};
 
-/// Room for a batch of tokens, or `()` for none.
-pub trait Slot: Default + Send + Sync {
-    /// The batch, once there is one.
-    fn batch(&self) -> Option<&Batch>;
-    /// Where it goes.
-    fn room(&mut self) -> Option<&mut Option<Batch>>;
+/// The reasons to leave a token to a careful attempt.
+#[derive(Clone, Copy)]
+pub struct Caution {
+    /// More text may follow.
+    pub is_partial: bool,
+    /// The failure memo has states. A walk that ignored them could read the same text again and again.
+    pub(super) has_failures: bool,
 }
 
-impl Slot for () {
-    #[inline(always)]
-    fn batch(&self) -> Option<&Batch> {
-        None
-    }
-
-    #[inline(always)]
-    fn room(&mut self) -> Option<&mut Option<Batch>> {
-        None
-    }
-}
-
-/// The [`Slot`] that has room.
-pub type Batched = Option<Batch>;
-
-impl Slot for Batched {
-    #[inline(always)]
-    fn batch(&self) -> Option<&Batch> {
-        self.as_ref()
-    }
-
-    #[inline(always)]
-    fn room(&mut self) -> Option<&mut Option<Batch>> {
-        Some(self)
-    }
-}
-
-/// The memory of a lexer: its progress, `WORDS` for the failure memo, and a [`Slot`].
-pub struct Memory<const WORDS: usize, S> {
-    progress: Progress,
-    memo: [u64; WORDS],
-    slot: S,
+/// The memory of a lexer, with `WORDS` for the states of its failure memo.
+#[derive(Clone, Copy)]
+pub struct Memory<const WORDS: usize> {
+    caution: Caution,
+    /// Where in the text the failed states are.
+    position: usize,
+    failed: [u64; WORDS],
 }
 
 /// A [`Memory`] of any size.
-pub trait Scan: Send + Sync {
-    /// The memory of a lexer that begins at `at`.
-    fn new(at: usize) -> Self;
+pub trait Scan: Copy + Send + Sync {
+    /// The memory of a lexer that has read nothing.
+    fn new(is_partial: bool) -> Self;
 
-    /// The memory of a copy, which leaves out the batch to be cheap.
-    fn fork(&self, at: usize) -> Self;
+    /// What [`Tokens::scan`] has to know.
+    fn caution(&self) -> Caution;
 
-    /// The next token, or no match if the batch does not have it.
-    fn peek(&self) -> Scanned;
-
-    /// Moves past the token that `peek` gave.
-    fn advance(&mut self);
-
-    /// Whether [`Tokens::step`] is worth a try at `at`.
-    fn may_step(&self, at: usize) -> bool;
-
-    /// The next token after `at` when the batch does not have it. At the end of the text, it is empty.
-    fn scan(&mut self, tokens: &Tokens<'_>, text: Haystack<'_>, at: usize) -> Scanned;
-
-    /// Notes that the lexer was moved forward by hand.
-    fn stray(&mut self);
+    /// The first token or error from `start` on that is not skipped, where [`Tokens::scan`] gave up.
+    /// It is empty at the end of the text, and if more text could change it.
+    fn attempt(&mut self, tokens: &Tokens<'_>, text: &[u8], start: usize) -> Scanned;
 }
 
-impl<const WORDS: usize, S: Slot> Scan for Memory<WORDS, S> {
+impl<const WORDS: usize> Scan for Memory<WORDS> {
     #[inline(always)]
-    fn new(at: usize) -> Self {
+    fn new(is_partial: bool) -> Self {
         Self {
-            progress: Progress::new(at, size_of::<S>() > 0),
-            memo: [0; WORDS],
-            slot: S::default(),
+            caution: Caution { is_partial, has_failures: false },
+            position: 0,
+            failed: [0; WORDS],
         }
     }
 
-    #[inline]
-    fn fork(&self, at: usize) -> Self {
-        let mut fork = Self::new(at);
-        (fork.memo, fork.progress.memo_position) = (self.memo, self.progress.memo_position);
-        fork
-    }
-
     #[inline(always)]
-    fn peek(&self) -> Scanned {
-        self.progress.peek(self.slot.batch())
+    fn caution(&self) -> Caution {
+        self.caution
     }
 
+    /// It lends out only copies, so that a lexer can stay in registers.
     #[inline(always)]
-    fn advance(&mut self) {
-        self.progress.index += 1;
-    }
-
-    #[inline(always)]
-    fn may_step(&self, at: usize) -> bool {
-        self.slot.batch().is_none() && self.progress.is_early(at)
-    }
-
-    #[inline(always)]
-    fn scan(&mut self, tokens: &Tokens<'_>, text: Haystack<'_>, at: usize) -> Scanned {
-        tokens.scan(text, at, &mut self.progress, &mut self.memo, self.slot.room())
-    }
-
-    #[inline]
-    fn stray(&mut self) {
-        self.progress.stray();
+    fn attempt(&mut self, tokens: &Tokens<'_>, text: &[u8], start: usize) -> Scanned {
+        let Caution { is_partial, has_failures } = self.caution;
+        let mut position = if has_failures { Some(self.position) } else { None };
+        let mut sets = [self.failed; 3];
+        let token =
+            tokens.attempts(text, start, is_partial, &mut position, sets.as_flattened_mut());
+        // An attempt that waits for more text has not failed.
+        if token.1 < token.2 {
+            self.caution.has_failures = position.is_some();
+            (self.position, self.failed) = (position.unwrap_or(0), sets[0]);
+        }
+        token
     }
 }

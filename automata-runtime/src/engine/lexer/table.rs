@@ -1,13 +1,62 @@
 //! The table of a lexer as an automaton for match attempts.
 
-use automata_tables::lexer::{ACTION, LOOPS, STOP, TokenTable};
+use automata_tables::lexer::{ACTION, MAX_RUNS, RUNS, Ranges, STOP, TokenTable};
 use automata_tables::utf8::Haystack;
 
 use crate::engine::backend::automaton::{Automaton, Searchable, members};
-use crate::kernels::skip::skip;
+use crate::kernels::ranges::{contains, run_end};
 
-/// As an automaton for one token. Its state is the cell that it last read.
-impl Automaton for TokenTable<'_> {
+/// An automaton for one token. Its state is the cell that it last read.
+#[derive(Clone, Copy)]
+pub(super) struct TokenDfa<'a> {
+    pub(super) table: TokenTable<'a>,
+    runs: [Option<Ranges>; MAX_RUNS],
+}
+
+impl<'a> TokenDfa<'a> {
+    pub(super) const fn new(table: TokenTable<'a>) -> Self {
+        let (mut runs, mut index) = ([None; MAX_RUNS], 0);
+        while index < table.runs.len() {
+            runs[index] = Some(Ranges::read(&table.runs[index]));
+            index += 1;
+        }
+        Self { table, runs }
+    }
+
+    /// The end of the run of the state that `cell` leads to, after a symbol of `width` bytes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn pass_loop(&self, cell: u32, text: &[u8], at: usize, width: usize) -> usize {
+        self.pass_run(self.table.next(cell, self.table.stride - 1), u8::MAX, text, at, width)
+    }
+
+    /// The end of the run with the index `run`, which is one of those whose bits are in `among`.
+    ///
+    /// Each run has its own branch, in which its ranges are constants. So the processor can read the
+    /// text before it has the index.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn pass_run(
+        &self,
+        run: u32,
+        among: u8,
+        text: &[u8],
+        at: usize,
+        width: usize,
+    ) -> usize {
+        macro_rules! runs {
+            ($($index:literal)*) => {
+                const { assert!([$($index),*].len() == MAX_RUNS) };
+                $(if let Some(set) = &self.runs[$index] && among >> $index & 1 == 1 && (run == $index || among >> $index == 1) {
+                    // A character above ASCII is likely to be followed by another.
+                    return if width == 1 || contains(set, 0x80) { run_end(set, text, at) } else { at };
+                })*
+            };
+        }
+        runs!(0 1 2 3 4 5);
+        at
+    }
+}
+
+impl Automaton for TokenDfa<'_> {
     type State = u32;
 
     #[inline(always)]
@@ -17,12 +66,13 @@ impl Automaton for TokenTable<'_> {
 
     #[inline(always)]
     fn step(&self, state: &mut u32, class: u32) {
-        *state = self.next(*state, class);
+        *state =
+            if *state & STOP == 0 { self.table.next(*state, class) } else { STOP | *state >> 16 };
     }
 
     #[inline(always)]
     fn is_dead(&self, state: &u32) -> bool {
-        state & STOP != 0
+        state & !ACTION == STOP
     }
 
     #[inline(always)]
@@ -31,33 +81,33 @@ impl Automaton for TokenTable<'_> {
     }
 }
 
-impl Searchable for TokenTable<'_> {
+/// A set has room only for the first states. No other can fail after reading far.
+impl Searchable for TokenDfa<'_> {
     #[inline(always)]
     fn is_special(&self, state: &u32) -> bool {
-        state & (STOP | LOOPS) != 0
+        state & (STOP | RUNS) != 0
     }
 
-    #[inline]
     fn skip(&self, state: &u32, text: Haystack<'_>, at: usize) -> usize {
-        let record = self.loops.get(self.next(*state, self.stride - 1) as usize);
-        record.map_or(at, |record| skip(record, text, at))
+        if state & RUNS == 0 { at } else { self.pass_loop(*state, text.bytes, at, 1) }
     }
 
     fn insert(&self, state: &u32, set: &mut [u64]) {
-        if !self.is_dead(state) {
-            let number = self.number(*state);
-            set[number / 64] |= 1 << (number % 64);
+        let number = self.table.number(*state);
+        if let Some(word) = set.get_mut(number / 64).filter(|_| state & STOP == 0) {
+            *word |= 1 << (number % 64);
         }
     }
 
     fn is_covered(&self, state: &u32, set: &[u64]) -> bool {
-        let number = self.number(*state);
-        set[number / 64] >> (number % 64) & 1 == 1
+        let number = self.table.number(*state);
+        state & STOP == 0 && set.get(number / 64).is_some_and(|word| word >> (number % 64) & 1 == 1)
     }
 
     fn step_set(&self, from: &[u64], class: u32, to: &mut [u64]) {
+        let TokenTable { cells, stride, .. } = self.table;
         for number in members(from) {
-            self.insert(&self.cells.at(number * self.stride as usize + class as usize), to);
+            self.insert(&cells.at(number * stride as usize + class as usize), to);
         }
     }
 }
