@@ -9,7 +9,8 @@
 //! - An accelerator only changes speed, and a reader steps over the kinds that it does not know. To
 //!   change one, or a table inside one, give it a number that its layout has never used.
 //! - To change the other fields of a released layout, raise its version, and keep a reader for the old
-//!   one in the `layout1` module of `automata-runtime`.
+//!   one in the `layout1` module of `automata-runtime`. Where the new version only adds a last field that
+//!   may be missing, `version 2 or 1` reads both.
 
 use core::marker::PhantomData;
 
@@ -25,7 +26,7 @@ pub struct Aligned<const N: usize>(pub [u8; N]);
 macro_rules! layout {
     ($(
         $(#[$doc:meta])*
-        pub struct $name:ident<'a> $(: version $version:literal)? {
+        pub struct $name:ident<'a> $(: version $version:literal $(or $older:literal)?)? {
             $($(#[$field_doc:meta])* $visibility:vis $field:ident: $type:ty,)*
         }
         $(accelerators { $($(#[$kind_doc:meta])* $kind:literal => $extra:ident: $extra_type:ident,)* })?
@@ -40,7 +41,8 @@ macro_rules! layout {
         impl<'a> $name<'a> {
             $(/// Reads a blob. A wrong one panics, which for generated code is while compiling.
             pub const fn load(bytes: &'a [u8]) -> Self {
-                Self::from_reader(&mut $crate::blob::Reader::open(bytes, $version))
+                let version = $(if let [$older, ..] = bytes { $older } else)? { $version };
+                Self::from_reader(&mut $crate::blob::Reader::open(bytes, version))
             }
 
             /// Writes a blob.

@@ -1,10 +1,12 @@
 //! From the bytes of a text to the classes that automata move on.
 
 use crate::blob::{U16s, U32s};
+use crate::unicode::{FIRST_CODE, SharedClasses, TwoByteCodes};
 use crate::utf8::{is_continuation, lead_of};
 
-/// The trie's entry for a byte that cannot come next.
-const MALFORMED: u32 = 0xFFFF;
+/// The trie's entry, in place of a block, for characters that have the classes of their atoms. The
+/// number after it stands for a byte that cannot come next.
+pub const SHARED: u32 = 0xFFFE;
 
 numbered! {
     /// How a text is cut into symbols.
@@ -22,7 +24,7 @@ numbered! {
 
 layout! {
     /// The map from symbols to equivalence classes.
-    pub struct Classes<'a>: version 1 {
+    pub struct Classes<'a>: version 2 or 1 {
         pub reading: Reading,
         /// The language is over characters.
         pub is_text: bool,
@@ -38,8 +40,10 @@ layout! {
         pub blocks: U16s<'a>,
         /// The class of `byte + 256 * mark`.
         pub marked: U16s<'a>,
-        /// Where each run of symbols of one class starts, and where the last one ends.
+        /// Where each run of symbols of one class starts, and where the last one ends. With `shared`,
+        /// these are only the runs of ASCII and of exceptions, and the gaps between them.
         pub bounds: U32s<'a>,
+        pub shared: Option<SharedClasses<'a>>,
     }
 
     /// Rewrites UTF-8 so that each character is one code byte, for kernels that read bytes.
@@ -47,7 +51,7 @@ layout! {
         /// The code of each class.
         pub codes: &'a [u8],
         /// The code of each character of two bytes, by its eleven bits.
-        pub two_bytes: &'a [u8; 2048],
+        pub two_bytes: TwoByteCodes<'a>,
         /// All characters above ASCII act alike, so valid UTF-8 can be read as it is.
         pub is_uniform: bool,
     }
@@ -79,9 +83,31 @@ impl Classes<'_> {
             && at + 1 < text.len()
             && is_continuation(text[at + 1])
         {
-            return (self.descend(self.leads.at(byte as usize - 0xC0), text[at + 1]), 2);
+            return (self.of_pair(byte, text[at + 1]), 2);
         }
         self.read_rare(text, at)
+    }
+
+    /// The class of a valid character of two bytes.
+    #[inline(always)]
+    const fn of_pair(&self, lead: u8, last: u8) -> u32 {
+        match &self.shared {
+            Some(shared) if shared.has_two_bytes || self.block_of(lead) == SHARED => {
+                shared.of_two(lead, last)
+            }
+            _ => self.descend(self.block_of(lead), last),
+        }
+    }
+
+    #[inline(always)]
+    const fn block_of(&self, lead: u8) -> u32 {
+        self.leads.at(lead as usize - 0xC0)
+    }
+
+    /// Like `descend`, but an entry that is no block stays as it is.
+    #[inline(always)]
+    const fn follow(&self, entry: u32, byte: u8) -> u32 {
+        if entry < SHARED { self.descend(entry, byte) } else { entry }
     }
 
     #[inline(always)]
@@ -119,23 +145,33 @@ impl Classes<'_> {
             let is_marked = matches!(self.reading, Reading::Marked);
             return Some((if is_marked { 2 - is_word as u32 } else { self.of_byte(lead) }, 1));
         }
-        let length = lead.leading_ones() as usize;
-        if lead < 0xC0 || length > text.len() - at {
-            return None;
-        }
-        let mut entry = self.leads.at(lead as usize - 0xC0);
-        let mut index = 1;
-        while entry != MALFORMED {
-            if index == length {
-                return Some((entry, length));
+        let (class, length) = match *text.split_at(at).1 {
+            [0xE0..0xF0, second @ 0x80..0xC0, last @ 0x80..0xC0, ..] => {
+                match (self.follow(self.block_of(lead), second), &self.shared) {
+                    (leaf @ ..SHARED, _) => (Some(self.descend(leaf, last)), 3),
+                    (SHARED, Some(shared)) => (shared.of_three([lead, second, last]), 3),
+                    _ => return None,
+                }
             }
-            if !is_continuation(text[at + index]) {
-                break;
+            [0xC2..0xE0, last @ 0x80..0xC0, ..] => (Some(self.of_pair(lead, last)), 2),
+            [0xF0..0xF5, second @ 0x80..0xC0, third @ 0x80..0xC0, last @ 0x80..0xC0, ..] => {
+                (self.of_four([lead, second, third, last]), 4)
             }
-            entry = self.descend(entry, text[at + index]);
-            index += 1;
+            _ => return None,
+        };
+        match class {
+            Some(class) => Some((class, length)),
+            None => None,
         }
-        None
+    }
+
+    #[inline(never)]
+    const fn of_four(&self, bytes @ [lead, second, third, last]: [u8; 4]) -> Option<u32> {
+        match (self.follow(self.follow(self.block_of(lead), second), third), &self.shared) {
+            (leaf @ ..SHARED, _) => Some(self.descend(leaf, last)),
+            (SHARED, Some(shared)) => shared.of_four(bytes),
+            _ => None,
+        }
     }
 
     /// The class and the length of the symbol that ends at `end`.
@@ -146,7 +182,7 @@ impl Classes<'_> {
                 .read(if self.reading == Reading::Chars { &text[..end] } else { text }, end - 1);
         }
         if let [.., lead @ 0xC2..0xE0, last] = text[..end] {
-            return (self.descend(self.leads.at(usize::from(lead) - 0xC0), last), 2);
+            return (self.of_pair(lead, last), 2);
         }
         let start = lead_of(text, end - 1);
         match self.read(text, start) {
@@ -155,17 +191,45 @@ impl Classes<'_> {
         }
     }
 
-    /// The runs of symbols that have one class, as first symbol, last symbol and class.
+    /// Runs of symbols that have one class, as first symbol, last symbol and class.
     pub fn intervals(&self) -> impl Iterator<Item = (u32, u32, u32)> {
-        (1..self.bounds.len()).filter_map(|index| {
-            let first = self.bounds.at(index - 1);
-            let class = match self.reading {
-                Reading::Chars => {
-                    self.read(char::from_u32(first)?.encode_utf8(&mut [0; 4]).as_bytes(), 0).0
-                }
-                _ => self.of_byte(u8::try_from(first).ok()?),
-            };
-            Some((first, self.bounds.at(index) - 1, class))
+        self.cut(self.shared.filter(|_| self.reading == Reading::Chars))
+    }
+
+    /// Those of them whose class `is_wanted`.
+    pub fn intervals_of(
+        &self,
+        is_wanted: &dyn Fn(u32) -> bool,
+    ) -> impl Iterator<Item = (u32, u32)> {
+        // The thousands of runs of atoms matter only if some atom does.
+        let shared = self.shared.filter(|shared| {
+            self.reading == Reading::Chars
+                && (FIRST_CODE..=u8::MAX).any(|code| is_wanted(shared.of_code(code)))
+        });
+        self.cut(shared).filter(|run| is_wanted(run.2)).map(|run| (run.0, run.1))
+    }
+
+    /// The runs between `bounds`, cut where those of the atoms of `shared` start.
+    fn cut(&self, shared: Option<SharedClasses<'_>>) -> impl Iterator<Item = (u32, u32, u32)> {
+        let runs = shared.map_or(U32s(&[]), |shared| shared.atoms.runs);
+        let (mut bound, mut run, mut next) = (1, 0, 0);
+        core::iter::from_fn(move || {
+            while bound < self.bounds.len() {
+                let (first, own) = (next, self.bounds.at(bound));
+                let theirs = if run < runs.len() { runs.at(run) >> 8 } else { u32::MAX };
+                next = own.min(theirs);
+                bound += usize::from(own == next);
+                run += usize::from(theirs == next);
+                let class = match (self.reading, char::from_u32(first)) {
+                    (Reading::Chars, Some(symbol)) => {
+                        self.read(symbol.encode_utf8(&mut [0; 4]).as_bytes(), 0).0
+                    }
+                    _ if first > 0xFF => continue,
+                    _ => self.of_byte(first as u8),
+                };
+                return Some((first, next - 1, class));
+            }
+            None
         })
     }
 }

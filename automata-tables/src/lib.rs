@@ -21,6 +21,7 @@ pub mod nfa;
 pub mod prefilter;
 pub mod search;
 pub mod stack;
+pub mod unicode;
 pub mod utf8;
 pub mod whole;
 pub mod words;

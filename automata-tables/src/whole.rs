@@ -14,7 +14,7 @@ layout! {
         1 => template: Template,
         2 => rows: Rows,
         3 => lanes: Columns,
-        4 => narrowing: Narrowing,
+        5 => narrowing: Narrowing,
     }
 
     /// A language in which each position has its own set of bytes, whatever the other bytes are: dates,

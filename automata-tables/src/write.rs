@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::blob::{ALIGNMENT, Present, U16s, U32s, U64s};
+use crate::unicode::{SharedClasses, TwoByteCodes};
 
 /// A table that `layout!` has declared.
 pub(crate) trait Record {
@@ -59,6 +60,19 @@ writes! {
     [] U16s<'_>: |numbers, out| numbers.0.write(out);
     [] U32s<'_>: |numbers, out| numbers.0.write(out);
     [] U64s<'_>: |numbers, out| numbers.0.write(out);
+    [] Option<SharedClasses<'_>>: |shared, out| {
+        shared.map_or(0, |shared| shared.number).write(out);
+        if let Some(shared) = shared {
+            shared.has_two_bytes.write(out);
+            section(shared.of_atom.as_flattened(), out);
+        }
+    };
+    [] TwoByteCodes<'_>: |table, out| {
+        table.number.write(out);
+        if table.number == 0 {
+            table.codes.write(out);
+        }
+    };
     [T: Record] Option<T>: |table, out| {
         table.is_some().write(out);
         table.iter().for_each(|table| table.write(out));

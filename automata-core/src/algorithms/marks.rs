@@ -9,12 +9,12 @@ use super::{Budget, TooLarge, trim};
 use crate::model::{Label, Map, Nfa, StateId, SymbolSet, Unit};
 
 const NO_CHAR: u32 = 0;
-const WORD: u32 = 1;
-const OTHER: u32 = 2;
+pub(crate) const WORD: u32 = 1;
+pub(crate) const OTHER: u32 = 2;
 pub(crate) const MARKED_SYMBOLS: u32 = 3 * 256;
 
 /// The mark of each character.
-pub(crate) fn mark_trie() -> Utf8Trie {
+fn mark_trie() -> Utf8Trie {
     Utf8Trie::of_set(&SymbolSet::word_chars(), OTHER)
 }
 

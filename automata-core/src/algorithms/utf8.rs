@@ -1,5 +1,7 @@
 //! From characters to the bytes that encode them.
 
+use automata_tables::classes::SHARED;
+
 use super::interner::Interner;
 use super::{Budget, TooLarge};
 use crate::model::{Alphabet, Expr, Label, Map, Nfa, StateId, SymbolSet, Unit};
@@ -25,8 +27,13 @@ impl Utf8Trie {
     pub(crate) fn new(alphabet: &Alphabet, value: impl Fn(usize) -> u32) -> Self {
         let intervals: Vec<_> =
             alphabet.intervals().map(|(_, last, c)| (last, value(c.index()))).collect();
-        let mut builder =
-            TrieBuilder { intervals: &intervals, blocks: Interner::new(), uniform: Map::new() };
+        Self::of_intervals(&intervals)
+    }
+
+    /// The trie for the last symbol and the value of each interval. A block of only [`SHARED`] is left
+    /// out, and that value stands for it.
+    pub(crate) fn of_intervals(intervals: &[(u32, u32)]) -> Self {
+        let mut builder = TrieBuilder { intervals, blocks: Interner::new(), uniform: Map::new() };
         let root = (0..=0xFFu32)
             .map(|byte| match byte {
                 0..=0x7F => builder.entry(byte, 0, (0, 0x7F)),
@@ -69,7 +76,7 @@ impl TrieBuilder<'_> {
         }
         let (end, value) = self.intervals[0];
         let is_uniform = end >= last && valid.0 <= first && last <= valid.1;
-        if depth == 0 || is_uniform && value == MALFORMED {
+        if depth == 0 || is_uniform && value == MALFORMED || value == SHARED && end >= last {
             return value;
         }
         if is_uniform && let Some(&block) = self.uniform.get(&(depth, value)) {

@@ -125,6 +125,22 @@ impl Alphabet {
         ranges.into_iter().map(|ranges| SymbolSet::from_ranges(ranges).intersection(&all)).collect()
     }
 
+    /// The first symbol of each maximal run of one class.
+    pub(crate) fn starts(&self) -> &[u32] {
+        &self.starts
+    }
+
+    /// The class of each of those runs.
+    pub(crate) fn interval_classes(&self) -> &[ClassId] {
+        &self.classes
+    }
+
+    /// The last symbol and the class of the run that holds `symbol`.
+    pub(crate) fn run_from(&self, symbol: u32) -> (u32, ClassId) {
+        let next = self.starts.partition_point(|&start| start <= symbol);
+        (self.starts.get(next).map_or(u32::MAX, |next| next - 1), self.classes[next - 1])
+    }
+
     /// The maximal runs of symbols of one class, as first symbol, last symbol and class.
     pub(crate) fn intervals(&self) -> impl Iterator<Item = (u32, u32, ClassId)> + '_ {
         (0..self.starts.len()).map(|index| {

@@ -10,6 +10,16 @@ use crate::algorithms::Budget;
 pub(super) const MAX_CELLS: usize = 16 << 20;
 /// The most classes of an alphabet, which are stored in 16 bits.
 pub(super) const MAX_CLASSES: usize = 65_000;
+
+/// What a definition is charged for a shared table of Unicode, on the guess that four use it.
+pub(super) fn shared_bytes(table: usize) -> usize {
+    table / 4
+}
+
+/// What it takes without one: its trie, the blocks that any trie has, and its codes for narrowing.
+pub(super) fn unshared_bytes(trie: usize) -> usize {
+    trie + 768 + 2048
+}
 /// The most arms of a generated `match`. rustc takes about a second for 20,000.
 pub(super) const MAX_ARMS: usize = 100_000;
 /// The most positions of the back end `nfa`, whose state lives on the stack.

@@ -73,8 +73,7 @@ impl Rejected {
         may_end: bool,
     ) -> Self {
         let mut expected = Expected::new(classes.is_text);
-        let mut live = classes.intervals().filter(|interval| is_expected(interval.2));
-        live.all(|(first, last, _)| expected.add(first, last));
+        classes.intervals_of(is_expected).all(|(first, last)| expected.add(first, last));
         Self::new(text.round_down(offset), &text.bytes[offset..], expected, may_end)
     }
 

@@ -62,7 +62,7 @@ pub(super) fn codes_after<S: WideSimd>(
         let lead =
             *text.get(leads.trailing_zeros() as usize).filter(|lead| matches!(lead, 0xC2..0xE0))?
                 & !1;
-        let both = part::<128>(table.two_bytes, 64 * usize::from(lead & 31));
+        let both = part::<128>(table.two_bytes.codes, 64 * usize::from(lead & 31));
         let found = simd.blend(
             odd,
             simd.lookup64(part(both, 64), bytes),
@@ -92,7 +92,7 @@ fn narrow_short<S: Simd>(
         let found = text[leads.trailing_zeros() as usize];
         for lead in [found & !1, found | 1] {
             let codes =
-                simd.lookup64(part(table.two_bytes, 64 * usize::from(lead & 31)), following);
+                simd.lookup64(part(table.two_bytes.codes, 64 * usize::from(lead & 31)), following);
             narrowed = simd.select(bytes, lead, codes, narrowed);
             leads &= !simd.equal(bytes, lead);
         }

@@ -81,7 +81,7 @@ impl Short<'_> {
     #[inline(always)]
     fn scalar_narrowed_accepts(&self, mut text: &[u8]) -> Option<bool> {
         let (Rows { groups, width, cells, verdicts, .. }, mut state) = self.pairs?;
-        let two_bytes = self.narrowing?.two_bytes;
+        let two_bytes = self.narrowing?.two_bytes.codes;
         loop {
             let symbol;
             (symbol, text) = match *text {

@@ -1,10 +1,12 @@
 //! The table from bytes to classes: `Classes`.
 
 use automata_tables::blob::{U16s, U32s};
-use automata_tables::classes::{self as table, Narrowing, Reading};
+use automata_tables::classes::{self as table, Reading, SHARED};
+use automata_tables::unicode::SharedClasses;
 use automata_tables::write::{le16, le32};
 
-use crate::algorithms::marks::{MARKED_SYMBOLS, mark_trie};
+use super::unicode::Fit;
+use crate::algorithms::marks::{MARKED_SYMBOLS, OTHER, WORD};
 use crate::algorithms::utf8::Utf8Trie;
 use crate::model::{Alphabet, ClassId, EDGE, INVALID, SymbolSet, Unit};
 use crate::plan::{PlanError, policy};
@@ -15,6 +17,8 @@ pub(crate) struct Classes {
     pub(crate) reading: Reading,
     /// The class of each byte that is a symbol by itself.
     pub(crate) of_byte: Vec<ClassId>,
+    /// How the characters above ASCII are read through a shared table, if they are.
+    pub(crate) fit: Option<Fit>,
 }
 
 impl Classes {
@@ -34,7 +38,8 @@ impl Classes {
         let is_symbol = |byte| byte < 0x80 || alphabet.unit() == Unit::Byte;
         let of_byte =
             (0..256).map(|byte| alphabet.class_of(if is_symbol(byte) { byte } else { INVALID }));
-        Ok(Self { alphabet: alphabet.clone(), reading, of_byte: of_byte.collect() })
+        let fit = if reading == Reading::Chars { Fit::best(alphabet) } else { None };
+        Ok(Self { alphabet: alphabet.clone(), reading, of_byte: of_byte.collect(), fit })
     }
 
     /// The bytes that are symbols whatever surrounds them.
@@ -58,22 +63,29 @@ impl Classes {
 
     pub(crate) fn to_blob(&self) -> Vec<u8> {
         let alphabet = &self.alphabet;
-        let (trie, marked) = match self.reading {
-            Reading::Chars => (Some(Utf8Trie::new(alphabet, |class| class as u32)), Vec::new()),
+        let (trie, fit, marked) = match self.reading {
+            Reading::Chars => (Some(trie(alphabet, &self.fit)), self.fit.clone(), Vec::new()),
             Reading::Marked => {
-                (Some(mark_trie()), (0..MARKED_SYMBOLS).map(|s| alphabet.class_of(s).0).collect())
+                let (trie, fit) = marks();
+                (Some(trie), fit, (0..MARKED_SYMBOLS).map(|s| alphabet.class_of(s).0).collect())
             }
-            Reading::Bytes | Reading::Spelled => (None, Vec::new()),
+            Reading::Bytes | Reading::Spelled => (None, None, Vec::new()),
         };
         // Surrogates get an interval of their own, which the reader passes over.
         let ends: &[u32] =
             if self.reading == Reading::Chars { &[0xD800, 0xE000, INVALID] } else { &[0x100] };
-        let starts = alphabet.intervals().map(|interval| interval.0);
-        let mut bounds: Vec<u32> = starts.filter(|start| Some(start) < ends.last()).collect();
+        let listed = if self.fit.is_some() { 0x80 } else { ends[ends.len() - 1] };
+        let starts = alphabet.starts();
+        let mut bounds = starts[..starts.partition_point(|&start| start < listed)].to_vec();
+        if let Some(fit) = &self.fit {
+            bounds.push(listed);
+            bounds.extend(fit.bounds());
+        }
         bounds.retain(|start| !(0xD800..0xE000).contains(start));
         bounds.extend(ends);
         bounds.sort();
         bounds.dedup();
+        let of_atom = le16(fit.as_ref().map_or(&[], |fit| &fit.of_atom));
 
         table::Classes {
             reading: self.reading,
@@ -85,18 +97,34 @@ impl Classes {
             blocks: U16s(&le16(trie.as_ref().map_or(&[], |trie| trie.blocks.concatenated()))),
             marked: U16s(&le16(&marked)),
             bounds: U32s(&le32(&bounds)),
+            shared: fit.as_ref().zip(of_atom.first_chunk()).map(|(fit, of_atom)| {
+                SharedClasses::new(fit.number, fit.two_byte_classes().is_some(), of_atom)
+            }),
         }
         .to_blob()
     }
 }
 
-/// The table for these `codes`, unless there are none.
-pub(crate) fn narrowing<'a>(
-    codes: &'a [u8],
-    two_bytes: &'a [u8],
-    is_uniform: bool,
-) -> Option<Narrowing<'a>> {
-    Some(Narrowing { codes, two_bytes: two_bytes.first_chunk()?, is_uniform })
+fn trie(alphabet: &Alphabet, fit: &Option<Fit>) -> Utf8Trie {
+    let Some(fit) = fit else { return Utf8Trie::new(alphabet, |class| class as u32) };
+    let mut trie = Utf8Trie::of_intervals(&fit.intervals(alphabet));
+    // East Asian scripts mix these lead bytes, so all or none get a block, for the sake of the branch.
+    let leads = &mut trie.root[0xE3..=0xED];
+    if leads.iter().any(|&entry| entry != SHARED) {
+        let block = trie.blocks.intern(&[SHARED; 64]) as u32;
+        leads.iter_mut().filter(|entry| **entry == SHARED).for_each(|entry| *entry = block);
+    }
+    trie
+}
+
+/// The tables whose value for a character is its mark.
+fn marks() -> (Utf8Trie, Option<Fit>) {
+    // Classes are numbered by their least symbols, so this gives each mark its number.
+    const { assert!(WORD == 1 && OTHER == 2) };
+    let words = SymbolSet::word_chars().union(&SymbolSet::single(WORD));
+    let alphabet = Alphabet::separating(Unit::Char, &[SymbolSet::single(0u32), words]);
+    let fit = Fit::best(&alphabet);
+    (trie(&alphabet, &fit), fit)
 }
 
 /// The classes of a trie over bytes, in which every byte is its own.
@@ -115,6 +143,76 @@ pub(crate) fn identity(unit: Unit) -> Vec<u8> {
         blocks: none,
         marked: none,
         bounds,
+        shared: None,
     }
     .to_blob()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lower::regex::{to_expr, to_hir};
+    use crate::model::options::Options;
+
+    fn classes(pattern: &str) -> Classes {
+        let options = Options::default();
+        let expr = to_expr(&to_hir(pattern, &options, &mut options.budget()).unwrap(), Unit::Char);
+        let nfa = crate::algorithms::thompson(&expr, Unit::Char, &mut options.budget()).unwrap();
+        Classes::new(&nfa.alphabet(), Reading::Chars).unwrap()
+    }
+
+    #[test]
+    fn shared_tables_give_every_character_its_class() {
+        for (pattern, number) in [
+            (r"(?i)ask\d\s.", 1),
+            (r"\d[\u0080\u07FF-\u0800\uD7FF\uE000\uFFFF\u{10000}\u{10FFFF}]", 1),
+            (r"\w\p{Lu}\p{P}\p{XID_Start}", 2),
+            (r"(?i)\wсыр猫🦀[\u4E00-\u9FA5]\p{Greek}", 2),
+            (r"[\w--\p{Age=15.1}]\w", 2),
+        ] {
+            let classes = classes(pattern);
+            let blob = classes.to_blob();
+            let table = table::Classes::load(&blob);
+            assert_eq!(table.shared.map(|shared| shared.number), Some(number), "{pattern}");
+            let mut symbols = '\0'..=char::MAX;
+            for (first, last, class) in table.intervals() {
+                let (end, wanted) = classes.alphabet.run_from(first);
+                assert!(class == wanted.0 && last <= end, "{pattern} at {first:X}");
+                for number in first..=last {
+                    let (symbol, buffer) = (symbols.next().unwrap(), &mut [0; 4]);
+                    let text = symbol.encode_utf8(buffer).as_bytes();
+                    assert!(symbol as u32 == number && table.read(text, 0) == (class, text.len()));
+                }
+            }
+            assert_eq!(symbols.next(), None);
+            for wanted in 0..classes.alphabet.class_count() as u32 {
+                let listed = SymbolSet::from_ranges(table.intervals_of(&|class| class == wanted));
+                assert_eq!(listed, classes.alphabet.sets()[wanted as usize]);
+            }
+        }
+    }
+
+    #[test]
+    fn shared_tables_refuse_what_is_not_utf8() {
+        const EDGES: [u8; 8] = [0x7F, 0x80, 0x8F, 0x90, 0x9F, 0xA0, 0xBF, 0xC0];
+        for pattern in [r"\d", r"\w", r"\w[é\u0800\uD7FF\u{10000}\u{10FFFF}]"] {
+            let blob = classes(pattern).to_blob();
+            let table = table::Classes::load(&blob);
+            for (lead, rest) in (0x80..=0xFF).flat_map(|lead| (0..512).map(move |n| (lead, n))) {
+                let bytes = [lead, EDGES[rest % 8], EDGES[rest / 8 % 8], EDGES[rest / 64]];
+                for text in (1..=4).map(|length| &bytes[..length]) {
+                    let valid = text.utf8_chunks().next().unwrap().valid().chars().next();
+                    assert_eq!(table.read(text, 0).1, valid.map_or(1, char::len_utf8), "{text:X?}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn common_classes_need_little_of_their_own() {
+        for pattern in [r"\w+", r"\d\s", r"(?i)\p{L}\p{N}k", r"\wé—", r"[^a]"] {
+            let size = classes(pattern).to_blob().len();
+            assert!(size < 2_000, "{pattern} takes {size} bytes");
+        }
+    }
 }

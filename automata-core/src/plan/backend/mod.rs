@@ -4,6 +4,7 @@ pub(super) mod classes;
 pub(super) mod code;
 pub(super) mod dense;
 pub(super) mod nfa;
+mod unicode;
 
 use self::classes::Classes;
 use self::code::Code;

@@ -13,7 +13,7 @@ use self::template::template;
 use crate::algorithms::graph::longest_path;
 use crate::algorithms::trim::successors;
 use crate::model::Dfa;
-use crate::plan::backend::classes::{Classes, narrowing};
+use crate::plan::backend::classes::Classes;
 use crate::plan::backend::dense::Table;
 use crate::plan::policy::{self, Shape};
 
@@ -61,13 +61,14 @@ pub(super) fn accelerate(dfa: &Dfa, classes: &Classes, inputs: Inputs) -> Vec<u8
         std::array::from_fn(|byte| bytes.columns[bytes.groups[byte]] as u8),
     );
     let (cells, shift) = rows.cells(&kernels);
-    let codes = if inputs == Inputs::Plain { &[] } else { &bytes.codes[..] };
+    let narrows = inputs != Inputs::Plain;
+    let two_bytes = classes.two_byte_codes(if bytes.shared.is_none() { &bytes.codes } else { &[] });
     AcceleratedDfa {
         dfa: table.view(),
         template: sets.first_chunk().map(|sets| Template { sets, accepts_empty, has_chars }),
         rows: rows.view(&kernels, &cells, &shift, has_long),
         lanes: kernels.lanes.then_some(Columns { of_byte: &columns }),
-        narrowing: narrowing(codes, &classes.two_byte_codes(codes), bytes.is_uniform),
+        narrowing: bytes.view(&two_bytes).filter(|_| narrows),
     }
     .to_blob()
 }

@@ -1,13 +1,17 @@
 //! The transposed table of a shuffle DFA: `Rows`.
 
-use automata_tables::classes::Reading;
+use automata_tables::classes::{Narrowing, Reading};
+use automata_tables::unicode::{FIRST_CODE, TwoByteCodes, atoms};
 use automata_tables::whole;
 
 use crate::algorithms::minimize::equivalent_classes;
-use crate::model::Dfa;
+use crate::model::{ClassId, Dfa};
 use crate::plan::backend::classes::Classes;
 use crate::plan::backend::dense::Table;
 use crate::plan::policy::Kernels;
+
+/// A code is a byte that could lead a character.
+const CODES: usize = 64;
 
 /// The table's view of the bytes of a narrowed text.
 pub(super) struct Narrowed {
@@ -17,7 +21,9 @@ pub(super) struct Narrowed {
     pub(super) columns: Vec<usize>,
     /// What the lead byte of a character of each class becomes. Empty if text is not narrowed.
     pub(super) codes: Vec<u8>,
-    pub(super) is_uniform: bool,
+    is_uniform: bool,
+    /// The shared table whose codes the characters of two bytes have.
+    pub(super) shared: Option<u32>,
 }
 
 impl Narrowed {
@@ -37,24 +43,48 @@ impl Narrowed {
             .map(|b| group(classes.of_byte[usize::from(b)].index()))
             .collect();
 
-        let (mut codes, mut coded) = (Vec::new(), Vec::new());
+        let (mut codes, mut shared, mut is_uniform) = (Vec::new(), None, false);
         if classes.reading == Reading::Chars {
-            codes = vec![0xC0; keys.len()];
-            for class in classes.above_ascii().into_iter().map(|class| class.index()) {
-                let known = coded.iter().position(|&other| keys[other] == keys[class]);
-                if known.is_none() && coded.len() == 64 {
-                    (codes, coded) = (Vec::new(), Vec::new());
-                    break;
-                }
-                codes[class] += known.unwrap_or(coded.len()) as u8;
-                coded.extend(known.is_none().then_some(class));
+            let above_ascii = classes.above_ascii();
+            let by_atoms = classes.fit.as_ref().and_then(|fit| {
+                Some((fit.number, coded(fit.two_byte_classes()?, &above_ascii, &keys)?))
+            });
+            shared = by_atoms.as_ref().map(|pair| pair.0);
+            let coded = by_atoms.map(|pair| pair.1).or_else(|| coded(&[], &above_ascii, &keys));
+            if let Some(coded) = coded {
+                let code = |&key| coded.iter().position(|&class| keys[class] == key).unwrap_or(0);
+                codes = keys.iter().map(|key| FIRST_CODE + code(key) as u8).collect();
+                is_uniform = coded.iter().all(|&class| keys[class] == keys[coded[0]]);
+                groups.resize(FIRST_CODE.into(), 0);
+                groups.extend(coded.iter().cycle().take(CODES).map(|&class| group(class)));
             }
-            groups.resize(0xC0, 0);
-            groups.extend(coded.iter().cycle().take(64).map(|&class| group(class)));
         }
         groups.resize(256, 0);
-        Self { groups, columns, codes, is_uniform: coded.len() == 1 }
+        Self { groups, columns, codes, is_uniform, shared }
     }
+
+    /// `own` has the codes of the characters of two bytes, unless they are shared.
+    pub(super) fn view<'a>(&'a self, own: &'a [u8]) -> Option<Narrowing<'a>> {
+        let two_bytes = match self.shared {
+            Some(number) => TwoByteCodes { number, codes: atoms(number).two_bytes },
+            None => TwoByteCodes { number: 0, codes: own.first_chunk()? },
+        };
+        Some(Narrowing { codes: &self.codes, two_bytes, is_uniform: self.is_uniform })
+    }
+}
+
+/// A class for each code: those `given`, and then one for each further key that `classes` have.
+fn coded(given: &[u32], classes: &[ClassId], keys: &[usize]) -> Option<Vec<usize>> {
+    let mut coded = Vec::from_iter(given.iter().map(|&class| class as usize));
+    for class in classes.iter().map(|class| class.index()) {
+        if coded.iter().all(|&other| keys[other] != keys[class]) {
+            if coded.len() == CODES {
+                return None;
+            }
+            coded.push(class);
+        }
+    }
+    Some(coded)
 }
 
 /// The first states of a table, with a byte for each.
