@@ -16,6 +16,8 @@ pub use automata_runtime::*;
 pub mod __private {
     pub use automata_macros::{grammar, mealy, moore, nfa, pda, regex, two_way, words};
     pub use automata_runtime::__private::*;
+
+    pub use crate::generated::anonymous::{Anonymous, Blobs, Pattern, Unnamed};
 }
 
 /// The pages that are not the docs of a macro, so that their examples run too.

@@ -92,9 +92,9 @@ macro_rules! __search_methods {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __to_regex {
-    ($name:ident, $engine:expr, $groups:expr) => {
+    ($(@[$($generics:tt)*])? $name:ty, $engine:expr, $groups:expr) => {
         #[allow(dead_code)]
-        impl $name {
+        impl$(<$($generics)*>)? $name {
             /// This recognizer as a `Regex`, the type that all patterns share.
             #[inline]
             #[must_use]

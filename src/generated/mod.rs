@@ -3,6 +3,7 @@
 //! The procedural macros emit the tables and calls of these macros, so the methods and their docs
 //! are written once, as Rust.
 
+pub(crate) mod anonymous;
 mod captures;
 mod recognizer;
 mod stack;

@@ -49,8 +49,8 @@ macro_rules! __accepts_const {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __recognizer {
-    ($name:ident, $automaton:ty, $whole:expr, |$input:ident| $accepts_const:expr $(, $($verdict:tt)+)?) => {
-        impl $crate::__private::Compiled for $name {
+    ($(@[$($generics:tt)*])? $name:ty, $automaton:ty, $whole:expr, |$input:ident| $accepts_const:expr $(, $($verdict:tt)+)?) => {
+        impl$(<$($generics)*>)? $crate::__private::Compiled for $name {
             type Automaton = $automaton;
 
             #[inline(always)]
@@ -64,10 +64,10 @@ macro_rules! __recognizer {
             })?
         }
 
-        impl $crate::Recognizer for $name {}
+        impl$(<$($generics)*>)? $crate::Recognizer for $name {}
 
         #[allow(dead_code)]
-        impl $name {
+        impl$(<$($generics)*>)? $name {
             /// Whether the whole of `input` is in the language.
             #[inline]
             #[must_use]
@@ -119,8 +119,8 @@ macro_rules! __recognizer {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __searcher {
-    ($name:ident, $engine:ty, $finder:expr, $memory:expr) => {
-        impl $crate::__private::CompiledSearch for $name {
+    ($(@[$($generics:tt)*])? $name:ty, $engine:ty, $finder:expr, $memory:expr) => {
+        impl$(<$($generics)*>)? $crate::__private::CompiledSearch for $name {
             type Finder = $engine;
             type Memory = [::core::primitive::u64; $memory];
 
@@ -135,10 +135,10 @@ macro_rules! __searcher {
             }
         }
 
-        impl $crate::Searcher for $name {}
+        impl$(<$($generics)*>)? $crate::Searcher for $name {}
 
         #[allow(dead_code)]
-        impl $name {
+        impl$(<$($generics)*>)? $name {
             /// Whether there is a match anywhere in `text`.
             #[inline]
             #[must_use]

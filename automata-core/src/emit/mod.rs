@@ -31,7 +31,14 @@ use crate::syntax::Head;
 
 /// A finite recognizer and its methods. `notes` are items that go beside them.
 pub(crate) fn recognizer(head: &Head, plan: &Plan, notes: TokenStream) -> TokenStream {
-    let summary = summary::of_plan(plan, head.options.backend);
+    if head.item.is_none()
+        && head.attributes.is_empty()
+        && let Some(pattern) = tables::anonymous(&head.krate, plan)
+    {
+        return quote!({ #notes #pattern });
+    }
+    let summary = head.item.as_ref().map(|_| summary::of_plan(plan, head.options.backend));
+    let summary = summary.unwrap_or_default();
     declared(head, &summary, notes, &|name| tables::methods(&head.krate, name, plan))
 }
 

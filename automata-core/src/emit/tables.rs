@@ -42,6 +42,54 @@ pub(super) fn methods(krate: &TokenStream, name: &Ident, plan: &Plan) -> TokenSt
     }
 }
 
+/// The contents of a block that gives an `Anonymous`, if that type can run the plan.
+pub(super) fn anonymous(krate: &TokenStream, plan: &Plan) -> Option<TokenStream> {
+    let Body::Automaton {
+        whole: Form::Accelerated(whole),
+        search: Some(SearchPlan::Automaton { classes, automaton: Form::Table(dfa), tables, memory }),
+    } = &plan.body
+    else {
+        return None;
+    };
+    let groups = plan.groups.as_ref().filter(|groups| !groups.are_parts)?;
+    let mut statics = Tables { krate, items: Vec::new() };
+    let [whole_classes, whole, dfa, tables] =
+        [&plan.classes, whole, dfa, tables].map(|blob| statics.blob(blob));
+    let classes = classes.as_ref().map_or_else(|| whole_classes.clone(), |own| statics.blob(own));
+    let (source, group_tables) =
+        (&groups.source, groups.tables.as_ref().map(|blob| statics.blob(blob)));
+    let group_tables = group_tables.map_or_else(|| quote!(Err(#source)), |blob| quote!(Ok(#blob)));
+
+    let [registers, memory] = [groups.registers, *memory].map(Literal::usize_unsuffixed);
+    let (fields, private) = (captures::fields(&groups.fields), quote!(#krate::__private));
+    let mut items = statics.items;
+    let capturing = if fields.is_empty() {
+        quote!(#private::Unnamed<#registers>)
+    } else {
+        items.push(quote! {
+            #[derive(::core::clone::Clone, ::core::marker::Copy)]
+            struct __Names;
+            #krate::__capturing!(__Names, #private::Groups::NONE, #registers, #fields);
+        });
+        quote!(__Names)
+    };
+    Some(quote! {
+        #(#items)*
+        struct __Pattern;
+        impl #private::Pattern for __Pattern {
+            const BLOBS: #private::Blobs = #private::Blobs {
+                classes: #whole_classes,
+                accelerated_dfa: #whole,
+                search_classes: #classes,
+                dense_dfa: #dfa,
+                search_tables: #tables,
+                group_tables: ::core::result::Result::#group_tables,
+            };
+        }
+        #private::Anonymous::<__Pattern, #capturing, #memory>(::core::marker::PhantomData)
+    })
+}
+
 impl Tables<'_> {
     fn private(&self, name: &str) -> TokenStream {
         let (krate, name) = (self.krate, format_ident!("{name}"));
