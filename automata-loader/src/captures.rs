@@ -68,7 +68,7 @@ impl<'p> DynGroups<'p> {
     }
 
     pub(crate) fn read(&self, text: Text<'_>, found: Found, registers: &[u32]) -> Grouped {
-        let indices = 1..=self.groups.tables.of_pattern(found.pattern).len();
+        let indices = 0..self.groups.tables.of_pattern(found.pattern).len();
         let spans = indices.map(|index| self.groups.span(text.haystack(), found, registers, index));
         ((found.start, found.end, found.pattern as usize), spans.collect())
     }
@@ -86,5 +86,8 @@ pub fn leak_as_regex(plan: Plan) -> Option<(Regex, Regex<[u8]>)> {
     let engine =
         Box::leak(Box::new(SharedDfa(Search::new(classes, DenseDfa::load(table), tables))));
     let groups = Box::leak(Box::new(DynGroups::of(plan).groups));
-    Some((Regex::__new(engine, groups), Regex::__new(engine, groups)))
+    Some((
+        Regex::__new(engine, groups, engine.0.lengths()),
+        Regex::__new(engine, groups, engine.0.lengths()),
+    ))
 }

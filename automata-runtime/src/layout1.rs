@@ -26,7 +26,14 @@ impl<'a> Table<'a> {
         let mut old = Reader::open(bytes, 1);
         let [stride, start, last_final, _last_special] =
             [old.number(), old.number(), old.number(), old.number()];
-        Self(DenseDfa { stride, start, last_final, cells: U32s(old.records()), loops: None })
+        Self(DenseDfa {
+            stride,
+            start,
+            last_final,
+            last_notable: u32::MAX,
+            cells: U32s(old.records()),
+            loops: None,
+        })
     }
 
     #[inline(always)]

@@ -59,6 +59,7 @@ pub mod __private {
     pub use automata_tables::classes::Classes;
     pub use automata_tables::dfa::DenseDfa;
     pub use automata_tables::lexer::NO_MATCH;
+    pub use automata_tables::search::Lengths;
     pub use automata_tables::stack::{Dpda, Network};
     pub use automata_tables::utf8::Haystack;
     pub use automata_tables::whole::AcceleratedDfa;

@@ -10,6 +10,8 @@ layout! {
         pub start: u32,
         /// The states up to this one have no moves.
         pub last_final: u32,
+        /// No state above this one accepts, is without moves or has a self-loop to skip.
+        pub last_notable: u32,
         pub cells: U32s<'a>,
     } accelerators {
         1 => loops: SelfLoops,

@@ -1,6 +1,6 @@
 //! What leftmost search needs besides its anchored automaton.
 
-use crate::blob::{Flag, U16s};
+use crate::blob::{Field, Flag, Reader, U16s};
 use crate::classes::{Classes, Reading};
 use crate::dfa::DenseDfa;
 use crate::prefilter::Teddy;
@@ -23,7 +23,12 @@ layout! {
         6 => reverse_dfa: DenseDfa,
         /// Reads forward, and dies on the symbol after the earliest end of a match.
         7 => unanchored_dfa: AcceleratedDfa,
+        8 => lengths: TextLengths,
+        /// The prefilter lets so much through that the unanchored DFA sooner finds a match in a short text.
+        9 => weak_prefilter: Flag,
     }
+
+
 
     /// How to run the anchored automaton for one match attempt.
     pub struct AttemptRules<'a> {
@@ -43,7 +48,7 @@ layout! {
         pub bytes: &'a [u8],
     }
 
-    /// Every match ends at the end of the text.
+    /// Every match ends at the end of the text. Beside `text_start`, this only rules texts out.
     pub struct TextEnd<'a> {
         /// Reads backward from there, and accepts wherever a match may start.
         pub reverse_dfa: DenseDfa<'a>,
@@ -59,6 +64,36 @@ layout! {
     /// A prefilter for some position inside every match.
     pub struct Inner<'a> {
         pub prefilter: Teddy<'a>,
+    }
+}
+
+/// The lengths of the texts that can hold a match.
+pub type TextLengths<'a> = Lengths;
+
+#[derive(Clone, Copy)]
+pub struct Lengths {
+    pub least: u64,
+    /// The greatest length less the least.
+    pub range: u64,
+}
+
+impl Lengths {
+    pub const ANY: Self = Self { least: 0, range: u64::MAX };
+
+    #[inline(always)]
+    pub const fn admit(self, length: usize) -> bool {
+        (length as u64).wrapping_sub(self.least) <= self.range
+    }
+
+    const fn from_reader(reader: &mut Reader<'_>) -> Self {
+        Self { least: Field::<u64>::read(reader), range: Field::<u64>::read(reader) }
+    }
+}
+
+#[cfg(any(test, feature = "write"))]
+impl crate::write::Record for Lengths {
+    fn write_fields(&self, out: &mut alloc::vec::Vec<u8>) {
+        crate::write::Write::write(&[self.least, self.range], out);
     }
 }
 

@@ -62,7 +62,8 @@ crate::__searcher!(
 crate::__to_regex!(
     @[P: Pattern, F: Capturing, const MEMORY: usize] Anonymous<P, F, MEMORY>,
     Self::ENGINE,
-    Self::GROUPS
+    Self::GROUPS,
+    Self::ENGINE.0.lengths()
 );
 
 impl<P: Pattern, F: Capturing, const MEMORY: usize> Capturing for Anonymous<P, F, MEMORY> {

@@ -92,21 +92,21 @@ macro_rules! __search_methods {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __to_regex {
-    ($(@[$($generics:tt)*])? $name:ty, $engine:expr, $groups:expr) => {
+    ($(@[$($generics:tt)*])? $name:ty, $engine:expr, $groups:expr, $lengths:expr) => {
         #[allow(dead_code)]
         impl$(<$($generics)*>)? $name {
             /// This recognizer as a `Regex`, the type that all patterns share.
             #[inline]
             #[must_use]
             pub const fn to_regex(self) -> $crate::Regex {
-                $crate::Regex::__new($engine, $groups)
+                $crate::Regex::__new($engine, $groups, $lengths)
             }
 
             /// Like `to_regex`, for searching bytes.
             #[inline]
             #[must_use]
             pub const fn to_bytes_regex(self) -> $crate::Regex<[::core::primitive::u8]> {
-                $crate::Regex::__new($engine, $groups)
+                $crate::Regex::__new($engine, $groups, $lengths)
             }
         }
     };

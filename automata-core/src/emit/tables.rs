@@ -174,12 +174,17 @@ impl Tables<'_> {
         let (kind, finder, memory) =
             (&engine.kind, self.constant(engine), Literal::usize_unsuffixed(memory));
         let shared = self.private(if is_dense { "SharedDfa" } else { "Shared" });
+        let lengths = if is_dense {
+            quote!(#finder.lengths())
+        } else {
+            quote!(#krate::__private::Lengths::ANY)
+        };
         let groups = groups
             .map_or_else(|| quote!(#krate::__private::Groups::NONE), |groups| quote!(#groups));
         quote! {
             #krate::__searcher!(#name, #kind, #finder, #memory);
             #krate::__search_methods!(#name);
-            #krate::__to_regex!(#name, const { &#shared(*#finder) }, #groups);
+            #krate::__to_regex!(#name, const { &#shared(*#finder) }, #groups, #lengths);
         }
     }
 

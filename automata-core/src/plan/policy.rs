@@ -132,6 +132,16 @@ pub(super) fn filters_patterns(rate: f32) -> bool {
     rate < 0.85
 }
 
+/// Whether a pattern that spans the text gets a look at its end first, if `rate` of all last bytes pass.
+pub(super) fn checks_end_first(rate: f32) -> bool {
+    rate < 0.5
+}
+
+/// Whether a match is likely to come before a prefilter has paid for its start.
+pub(super) fn is_weak_prefilter(rate: f32) -> bool {
+    rate > 0.08
+}
+
 /// Whether a word list's prefilter has a chance against lanes.
 pub(super) fn filters_words(rate: f32) -> bool {
     rate < 0.03

@@ -4,17 +4,21 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Deref, Index, Range};
 
+use automata_tables::captures::Group;
+
 use super::input::{Text, haystack_of};
 use super::matches::Match;
 #[cfg(feature = "alloc")]
 use super::replace::Grow;
 #[cfg(feature = "alloc")]
 use super::template::{Reference, expand};
-use crate::engine::captures::Groups;
+use crate::engine::captures::{Groups, span};
 use crate::engine::finder::Found;
 
 /// The registers of a [`Regex`](crate::Regex): two for the match, and at most two for each group.
 pub(super) type SharedRegisters = [u32; 32];
+
+type Records = &'static [[[u8; 4]; 6]];
 
 /// The groups of a match in a `str`, or with `T = [u8]` in bytes. Group 0 is the whole match, and the
 /// others are numbered by their opening brackets.
@@ -33,6 +37,8 @@ pub struct Captures<'h, T: Text + ?Sized = str, R = SharedRegisters, F = ()> {
     haystack: &'h T,
     found: Found,
     groups: &'static Groups<'static>,
+    /// The records of the groups, or none if they cannot be read from the registers alone.
+    plain: Records,
     registers: R,
     fields: F,
 }
@@ -92,11 +98,12 @@ pub(super) fn typed<S: Capturing, T: Text + ?Sized>(
         haystack,
         found,
         groups: S::GROUPS,
+        plain: plain.plain,
         registers: plain.registers,
     }
 }
 
-impl<'h, T: Text + ?Sized, R> Captures<'h, T, R> {
+impl<'h, T: Text + ?Sized, R: AsRef<[u32]>> Captures<'h, T, R> {
     #[inline(always)]
     pub(super) fn new(
         haystack: &'h T,
@@ -104,7 +111,9 @@ impl<'h, T: Text + ?Sized, R> Captures<'h, T, R> {
         groups: &'static Groups<'static>,
         registers: R,
     ) -> Self {
-        Self { haystack, found, groups, registers, fields: () }
+        let is_plain = groups.are_plain(haystack_of(haystack), registers.as_ref());
+        let plain = if is_plain { groups.tables.of_pattern(found.pattern) } else { &[] };
+        Self { haystack, found, groups, plain, registers, fields: () }
     }
 }
 
@@ -191,6 +200,7 @@ impl<'h, T: Text + ?Sized, R: AsRef<[u32]>, F> Captures<'h, T, R, F> {
             haystack: self.haystack,
             found: self.found,
             groups: self.groups,
+            plain: self.plain,
             registers: self.registers.as_ref(),
         }
     }
@@ -201,14 +211,23 @@ struct View<'c, 'h, T: ?Sized> {
     haystack: &'h T,
     found: Found,
     groups: &'static Groups<'static>,
+    plain: Records,
     registers: &'c [u32],
 }
 
 impl<'h, T: Text + ?Sized> View<'_, 'h, T> {
     #[inline(always)]
     fn get(&self, index: usize) -> Option<Match<'h, T>> {
-        let span =
-            self.groups.span(haystack_of(self.haystack), self.found, self.registers, index)?;
+        let span = match self.plain.get(index.wrapping_sub(1)) {
+            Some(record) => span(Group::of(record), self.found, self.registers)?,
+            None if index == 0 => self.found.start..self.found.end,
+            None => self.groups.span(
+                haystack_of(self.haystack),
+                self.found,
+                self.registers,
+                index - 1,
+            )?,
+        };
         Some(Match::new(self.haystack, Found::new(span.start, span.end, self.found.pattern)))
     }
 }

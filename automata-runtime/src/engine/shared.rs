@@ -3,6 +3,7 @@
 //! The one for dense tables is compiled once, in this crate. The others are compiled once for each type of
 //! engine that a program uses.
 
+use core::ops::ControlFlow::{Break, Continue};
 use core::panic::RefUnwindSafe;
 
 use automata_tables::dfa::DenseDfa;
@@ -11,6 +12,7 @@ use automata_tables::utf8::Haystack;
 use super::captures::{CaptureFinder, Groups};
 use super::finder::{Finder, Found};
 use super::scratch::with_zeros;
+use super::search::verifier::tagged::Tagged;
 use super::search::verifier::{NEEDS_MEMO, Verifier};
 use super::search::{Cursor, PatternSearch, Search};
 use super::words::Words;
@@ -70,17 +72,13 @@ pub struct SharedDfa(pub Search<'static, DenseDfa<'static>>);
 /// The engine of any other recognizer.
 pub struct Shared<F>(pub F);
 
-/// Each search first runs with no room for the failure memo, which few ever need.
 macro_rules! pattern_engines {
     ($([$($generics:tt)*] $engine:ty;)*) => {$(
         impl<$($generics)*> SharedEngine for $engine {
             fn earliest(&self, text: Haystack<'_>, at: usize) -> Option<usize> {
-                match self.0.find_earliest(text, at, &mut [])? {
-                    Found { pattern: NEEDS_MEMO, start, .. } => {
-                        let search = &mut |_: &mut Cursor, memory: &mut [u64]| self.0.find_earliest(text, start, memory);
-                        Some(with_memo(self.0.memory_size(), &mut Iteration::default(), search)?.end)
-                    }
-                    found => Some(found.end),
+                match self.0.shortcut::<true>(&self.0.verifier, text, at) {
+                    Break(found) => Some(found?.end),
+                    Continue(()) => earliest(&self.0, text, at),
                 }
             }
 
@@ -91,19 +89,22 @@ macro_rules! pattern_engines {
 
             #[inline(never)]
             fn next(&self, text: Haystack<'_>, at: usize, state: &mut Iteration) -> Option<Found> {
-                match self.0.find(text, at, &mut state.cursor, &mut [])? {
-                    Found { pattern: NEEDS_MEMO, start, .. } => find_with_memo(&self.0, text, start, state),
-                    found => Some(found),
+                match self.0.shortcut::<false>(&self.0.verifier, text, at) {
+                    Break(found) => found,
+                    Continue(()) => next(&self.0, text, at, state),
                 }
             }
 
             fn next_captures(&self, groups: &Groups<'_>, text: Haystack<'_>, at: usize, state: &mut Iteration, registers: &mut [u32]) -> Option<Found> {
-                match self.0.captures(groups, text, at, &mut state.cursor, &mut [], registers)? {
-                    Found { pattern: NEEDS_MEMO, start, .. } => {
-                        find_with_memo(&self.0, text, start, state).inspect(|&found| groups.resolve(text, found, registers))
-                    }
-                    found => Some(found),
+                if !groups.finds_in_one_pass(text, registers.len()) {
+                    return self.next(text, at, state).inspect(|&found| groups.resolve(text, found, registers));
                 }
+                let tagged = Tagged::new(&self.0.verifier, groups, self.0.tables.attempts.max_waste, registers);
+                let found = match self.0.shortcut::<false>(&tagged, text, at) {
+                    Break(found) => found,
+                    Continue(()) => next_tagged(&self.0, &tagged, text, at, state),
+                };
+                tagged.finish(text, found)
             }
         }
     )*};
@@ -112,6 +113,57 @@ macro_rules! pattern_engines {
 pattern_engines! {
     [] SharedDfa;
     [V: Verifier + Sync + RefUnwindSafe] Shared<PatternSearch<'static, V>>;
+}
+
+// The full searches are apart, so that a shortcut does not pay for their registers and stack. Each first
+// runs with no room for the failure memo, which few ever need.
+
+#[inline(never)]
+fn earliest<V: Verifier>(
+    search: &PatternSearch<'_, V>,
+    text: Haystack<'_>,
+    at: usize,
+) -> Option<usize> {
+    match search.search::<true>(&search.verifier, text, at, &mut Cursor::default(), &mut [])? {
+        Found { pattern: NEEDS_MEMO, start, .. } => earliest_with_memo(search, text, start),
+        found => Some(found.end),
+    }
+}
+
+#[inline(never)]
+fn next<V: Verifier>(
+    search: &PatternSearch<'_, V>,
+    text: Haystack<'_>,
+    at: usize,
+    state: &mut Iteration,
+) -> Option<Found> {
+    match search.search::<false>(&search.verifier, text, at, &mut state.cursor, &mut [])? {
+        Found { pattern: NEEDS_MEMO, start, .. } => find_with_memo(search, text, start, state),
+        found => Some(found),
+    }
+}
+
+#[inline(never)]
+fn next_tagged<V: Verifier>(
+    search: &PatternSearch<'_, V>,
+    tagged: &Tagged<'_, V>,
+    text: Haystack<'_>,
+    at: usize,
+    state: &mut Iteration,
+) -> Option<Found> {
+    match search.search::<false>(tagged, text, at, &mut state.cursor, &mut [])? {
+        Found { pattern: NEEDS_MEMO, start, .. } => find_with_memo(search, text, start, state),
+        found => Some(found),
+    }
+}
+
+#[cold]
+fn earliest_with_memo(search: &impl Finder, text: Haystack<'_>, at: usize) -> Option<usize> {
+    let mut end = None;
+    with_zeros(search.memory_size(), &mut |memory| {
+        end = search.find_earliest(text, at, memory).map(|found| found.end)
+    });
+    end
 }
 
 #[cold]

@@ -171,19 +171,63 @@ fn vector_scan<S: Simd, const N: usize, const TEST: u8>(
     }
     loop {
         let rest = &text[at..];
-        let mask = if S::IS_WIDE {
-            candidates!(offset => simd.load_partial(&rest[offset.min(rest.len())..]))
-        } else {
-            let mut window = [0; 64 + REACH];
-            window[..rest.len()].copy_from_slice(rest);
-            candidates!(offset => simd.load(part(&window, offset)))
-        };
-        let mask = mask & first_bits(rest.len());
+        let mask = line_candidates(teddy, rest);
         if mask != 0 || rest.len() <= 64 {
             return (at, mask);
         }
         at += 64;
     }
+}
+
+/// The candidates among the first 64 positions of a text that is shorter than a block with its reach.
+/// It is one kernel for all prefilters, since a line leaves little to gain from unrolling.
+#[inline]
+pub(crate) fn line_candidates(teddy: &Teddy<'_>, text: &[u8]) -> u64 {
+    dispatch! {
+        simd => vector_line(teddy, simd, text),
+        _ => Some(scalar_scan(teddy, text, 0)).filter(|block| block.0 < 64).map_or(0, |(start, mask)| mask << start),
+    }
+}
+
+#[inline(always)]
+fn vector_line<S: Simd>(teddy: &Teddy<'_>, simd: S, text: &[u8]) -> u64 {
+    let mut window = [0; 64 + REACH];
+    copy_line(text, &mut window);
+    let probes = teddy.probes.iter().zip(teddy.offsets);
+    let load = |offset: &u8| part(&window, usize::from(*offset) % REACH);
+    let mut buckets = simd.load(&[u8::MAX; 64]);
+    if teddy.test == Test::Exact {
+        for (probe, offset) in probes {
+            buckets =
+                simd.select(simd.load(load(offset)), probe[SINGLE], buckets, simd.load(&[0; 64]));
+        }
+    } else {
+        for (probe, offset) in probes {
+            buckets = simd.and(buckets, simd.probe::<true>(probe, simd.load(load(offset))));
+        }
+    }
+    simd.nonzero(buckets) & first_bits(text.len())
+}
+
+/// Copies in overlapping pieces. `memcpy` would branch on the length many times, and that of a line is
+/// hard to predict.
+#[inline(always)]
+fn copy_line(text: &[u8], out: &mut [u8; 64 + REACH]) {
+    let text = &text[..text.len().min(64 + REACH)];
+    macro_rules! pieces {
+        ($size:literal, $count:literal) => {
+            if let Some(last) = text.len().checked_sub($size) {
+                for piece in 0..$count {
+                    let at = if piece + 1 == $count { last } else { last.min($size * piece) };
+                    out[at..at + $size].copy_from_slice(&text[at..at + $size]);
+                }
+                return;
+            }
+        };
+    }
+    pieces!(16, 5);
+    pieces!(4, 4);
+    pieces!(1, 3);
 }
 
 #[inline(never)]

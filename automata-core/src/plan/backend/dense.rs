@@ -17,8 +17,8 @@ pub(crate) struct Table {
     /// Each state is the number of its row.
     pub(crate) start: usize,
     cells: Vec<[u8; 4]>,
-    /// The last row with no moves, and the last one that may skip.
-    special: [usize; 2],
+    /// The last row with no moves, the last one that may skip, and the last one that accepts.
+    special: [usize; 3],
     loops: Vec<SelfLoop>,
 }
 
@@ -57,12 +57,18 @@ impl Table {
         let stride = dfa.alphabet().class_count() + 2;
         let mut offsets = vec![0; dfa.state_count()].into_boxed_slice();
         let mut next = stride;
-        for state in first.iter().chain(&finals).chain(&looping).copied().chain(dfa.states()) {
-            if offsets[state.index()] == 0 {
-                offsets[state.index()] = next;
-                next += stride;
+        let mut place = |states: &mut dyn Iterator<Item = StateId>| {
+            for state in states {
+                if offsets[state.index()] == 0 {
+                    offsets[state.index()] = next;
+                    next += stride;
+                }
             }
-        }
+            next / stride - 1
+        };
+        place(&mut first.iter().chain(&finals).chain(&looping).copied());
+        let last_notable = place(&mut dfa.states().filter(|&state| dfa.is_accepting(state)));
+        place(&mut dfa.states());
         let mut cells = vec![0; next];
         for state in dfa.states() {
             let row = &mut cells[offsets[state.index()]..][..stride];
@@ -76,8 +82,11 @@ impl Table {
             cells[offsets[state.index()] + stride - 1] |= number << 24;
         }
         let start = dfa.start().map_or(0, |start| offsets[start.index()] / stride);
-        let special =
-            if first.is_empty() { [finals.len(), finals.len() + loops.len()] } else { [0; 2] };
+        let special = if first.is_empty() {
+            [finals.len(), finals.len() + loops.len(), last_notable]
+        } else {
+            [0, 0, last_notable]
+        };
         Self { stride, start, cells: le32(&cells), special, loops }
     }
 
@@ -99,11 +108,19 @@ impl Table {
     }
 
     pub(crate) fn view(&self) -> DenseDfa<'_> {
-        let [start, last_final, last_special] =
-            [self.start, self.special[0], self.special[1]].map(|row| (row * self.stride) as u32);
+        let [start, last_final, last_special, last_notable] =
+            [self.start, self.special[0], self.special[1], self.special[2]]
+                .map(|row| (row * self.stride) as u32);
         let loops =
             (!self.loops.is_empty()).then_some(SelfLoops { last_special, records: &self.loops });
-        DenseDfa { stride: self.stride as u32, start, last_final, cells: U32s(&self.cells), loops }
+        DenseDfa {
+            stride: self.stride as u32,
+            start,
+            last_final,
+            last_notable,
+            cells: U32s(&self.cells),
+            loops,
+        }
     }
 
     pub(crate) fn to_blob(&self) -> Vec<u8> {

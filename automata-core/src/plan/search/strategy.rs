@@ -34,6 +34,8 @@ pub(super) struct Subject<'a> {
     /// The work and the cells that its own DFA took.
     pub(super) work: usize,
     pub(super) cells: usize,
+    /// That DFA has states which stay as they are on most bytes.
+    pub(super) has_loops: bool,
 }
 
 /// Where in a match a prefilter points.
@@ -49,7 +51,10 @@ enum PrefilterKind {
 #[derive(Default)]
 pub(super) struct Strategies {
     pub(super) text_start: bool,
+    /// Every match is the whole text.
+    pub(super) spans_text: bool,
     text_end: Option<Table>,
+    weak_prefilter: bool,
     prefilter: Option<(PrefilterKind, Vec<u8>)>,
     reverse_dfa: Option<Table>,
     unanchored_dfa: Option<Vec<u8>>,
@@ -59,20 +64,28 @@ impl Strategies {
     pub(super) fn of(subject: &Subject<'_>, backend: Backend) -> Self {
         let (nfa, classes) = (subject.nfa, subject.classes);
         let is_edge = |label| matches!(label, Label::Symbols(set) if *nfa.symbols(set) == SymbolSet::single(EDGE));
-        if nfa.starts().iter().flat_map(|&start| nfa.edges(start)).all(|edge| is_edge(edge.label)) {
-            return Self { text_start: true, ..Self::default() };
-        }
+        let text_start =
+            nfa.starts().iter().flat_map(|&start| nfa.edges(start)).all(|edge| is_edge(edge.label));
         let table_of =
             |nfa: &Nfa| Some(Table::new(&optional_dfa(subject, nfa, Policy::All)?, classes, false));
-        let mut last_moves = nfa
-            .states()
-            .flat_map(|state| nfa.edges(state))
-            .filter(|edge| nfa.is_accepting(edge.to));
-        if last_moves.all(|edge| is_edge(edge.label)) {
-            let ends_match = |state| nfa.edges(state).iter().any(|edge| nfa.is_accepting(edge.to));
-            if let text_end @ Some(_) = table_of(&reversed(nfa, &ends_match)) {
-                return Self { text_end, ..Self::default() };
-            }
+        let moves = nfa.states().flat_map(|state| nfa.edges(state));
+        let ends_text =
+            moves.filter(|edge| nfa.is_accepting(edge.to)).all(|edge| is_edge(edge.label));
+        // An attempt soon fails on most texts, unless it gets into a loop such as `.*`.
+        let ends_match = |state| nfa.edges(state).iter().any(|edge| nfa.is_accepting(edge.to));
+        let text_end = (ends_text && (!text_start || subject.has_loops))
+            .then(|| table_of(&reversed(nfa, &ends_match)))
+            .flatten();
+        let text_end = text_end.filter(|table| {
+            !text_start || policy::checks_end_first(last_byte_rate(table, classes))
+        });
+        if text_start || text_end.is_some() {
+            return Self {
+                text_start,
+                spans_text: text_start && ends_text,
+                text_end,
+                ..Self::default()
+            };
         }
 
         // The back ends `table` and `match` promise safe code, so they get no kernels.
@@ -88,11 +101,15 @@ impl Strategies {
             });
         let prefilter =
             if has_kernels { best_prefilter(subject, reverse_dfa.is_some()) } else { None };
-        Self { prefilter, reverse_dfa, unanchored_dfa, ..Self::default() }
+        let weak_prefilter =
+            prefilter.as_ref().is_none_or(|best| policy::is_weak_prefilter(best.1.rate));
+        let prefilter = prefilter.map(|(kind, prefilter)| (kind, prefilter.to_blob()));
+        Self { prefilter, weak_prefilter, reverse_dfa, unanchored_dfa, ..Self::default() }
     }
 
     pub(super) fn add_to<'a>(&'a self, tables: &mut SearchTables<'a>) {
         tables.text_start = self.text_start.then_some(Present);
+        tables.weak_prefilter = self.weak_prefilter.then_some(Present);
         tables.text_end = self.text_end.as_ref().map(|table| TextEnd { reverse_dfa: table.view() });
         tables.reverse_dfa = self.reverse_dfa.as_ref().map(Table::view);
         tables.unanchored_dfa = self.unanchored_dfa.as_deref().map(AcceleratedDfa::load);
@@ -105,6 +122,14 @@ impl Strategies {
             None => {}
         }
     }
+}
+
+/// How often an ASCII text ends in a byte that `reverse_dfa` can read first.
+fn last_byte_rate(reverse_dfa: &Table, classes: &Classes) -> f32 {
+    let is_read = |&byte: &u8| {
+        reverse_dfa.next(reverse_dfa.start, classes.of_byte[usize::from(byte)].index()) != 0
+    };
+    Odds::of((0..0x80).filter(is_read).collect()).ascii
 }
 
 /// The DFA of `nfa`, unless it would cost much more than the anchored one did.
@@ -157,7 +182,7 @@ fn until_acceptance(dfa: &Dfa) -> Dfa {
 fn best_prefilter(
     subject: &Subject<'_>,
     has_reverse_dfa: bool,
-) -> Option<(PrefilterKind, Vec<u8>)> {
+) -> Option<(PrefilterKind, Prefilter)> {
     let automaton =
         Positions::of(subject.nfa, &mut policy::accelerator_budget(subject.work)).ok()?;
     let speller = Speller::new(subject.nfa, &automaton);
@@ -184,7 +209,7 @@ fn best_prefilter(
             best = Some((penalty * prefilter.cost(), kind, prefilter));
         }
     }
-    best.map(|(_, kind, prefilter)| (kind, prefilter.to_blob()))
+    best.map(|(_, kind, prefilter)| (kind, prefilter))
 }
 
 /// Positions that every match passes one of, chosen so that what follows them is rare.

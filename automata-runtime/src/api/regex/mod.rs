@@ -8,6 +8,9 @@ pub(crate) mod replacer;
 use core::fmt;
 use core::marker::PhantomData;
 
+use automata_tables::search::Lengths;
+use automata_tables::utf8::Haystack;
+
 use self::iter::{CaptureMatches, CaptureNames, RegexMatches, RegexSplit, SplitN};
 use self::locations::CaptureLocations;
 use super::captures::{Captures, SharedRegisters};
@@ -39,6 +42,8 @@ use crate::engine::shared::{Iteration, SharedEngine};
 pub struct Regex<T: Text + ?Sized = str> {
     engine: &'static dyn SharedEngine,
     groups: &'static Groups<'static>,
+    /// Many calls fail on the length alone, and so need no call of the engine.
+    lengths: Lengths,
     text: PhantomData<fn(&T)>,
 }
 
@@ -47,8 +52,9 @@ impl<T: Text + ?Sized> Regex<T> {
     pub const fn __new(
         engine: &'static dyn SharedEngine,
         groups: &'static Groups<'static>,
+        lengths: Lengths,
     ) -> Self {
-        Self { engine, groups, text: PhantomData }
+        Self { engine, groups, lengths, text: PhantomData }
     }
 
     /// Whether there is a match anywhere in `text`. It stops reading as soon as it knows.
@@ -72,7 +78,7 @@ impl<T: Text + ?Sized> Regex<T> {
     /// Like [`shortest_match`](Self::shortest_match), from byte `start` on.
     #[inline]
     pub fn shortest_match_at(&self, text: &T, start: usize) -> Option<usize> {
-        self.engine.earliest(haystack_of(text), start)
+        self.engine.earliest(self.admitted(text)?, start)
     }
 
     /// The leftmost match.
@@ -181,9 +187,14 @@ impl<T: Text + ?Sized> Regex<T> {
         Some(self.groups.tables.static_len).filter(|&count| count > 0)
     }
 
+    #[inline(always)]
+    fn admitted<'h>(&self, text: &'h T) -> Option<Haystack<'h>> {
+        Some(haystack_of(text)).filter(|text| self.lengths.admit(text.bytes.len()))
+    }
+
     #[inline]
     fn next(&self, text: &T, at: usize, state: &mut Iteration) -> Option<Found> {
-        self.engine.next(haystack_of(text), at, state)
+        self.engine.next(self.admitted(text)?, at, state)
     }
 
     #[inline]
@@ -194,7 +205,7 @@ impl<T: Text + ?Sized> Regex<T> {
         state: &mut Iteration,
         registers: &mut SharedRegisters,
     ) -> Option<Found> {
-        self.engine.next_captures(self.groups, haystack_of(text), at, state, registers)
+        self.engine.next_captures(self.groups, self.admitted(text)?, at, state, registers)
     }
 }
 

@@ -55,6 +55,12 @@ pub trait Searchable: Automaton {
         self.is_dead(state)
     }
 
+    /// False only if `state` neither accepts nor is special.
+    #[inline(always)]
+    fn is_notable(&self, _state: &Self::State) -> bool {
+        true
+    }
+
     /// Whether no more input leads to acceptance.
     #[inline(always)]
     fn is_finished(&self, state: &Self::State) -> bool {
@@ -106,6 +112,12 @@ pub trait Numbered {
         0
     }
 
+    /// The states above this one are not special, and do not accept.
+    #[inline(always)]
+    fn last_notable(&self) -> u32 {
+        u32::MAX
+    }
+
     /// See [`Searchable::skip`].
     #[inline(always)]
     fn skip_loop(&self, _state: u32, _text: Haystack<'_>, at: usize) -> usize {
@@ -141,6 +153,11 @@ impl<D: Numbered> Searchable for D {
     #[inline(always)]
     fn is_special(&self, state: &u32) -> bool {
         *state <= self.last_special()
+    }
+
+    #[inline(always)]
+    fn is_notable(&self, state: &u32) -> bool {
+        *state <= self.last_notable()
     }
 
     #[inline(always)]

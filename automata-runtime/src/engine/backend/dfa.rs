@@ -38,6 +38,11 @@ impl Numbered for DenseDfa<'_> {
     }
 
     #[inline(always)]
+    fn last_notable(&self) -> u32 {
+        self.last_notable
+    }
+
+    #[inline(always)]
     fn skip_loop(&self, state: u32, text: Haystack<'_>, at: usize) -> usize {
         self.self_loop(state).map_or(at, |exits| skip(exits, text, at))
     }

@@ -11,7 +11,7 @@ use automata_tables::classes::Classes;
 use automata_tables::utf8::{Haystack, round_up};
 
 use super::finder::{Finder, Found};
-use crate::kernels::tagged::{self, Run};
+use crate::kernels::tagged;
 
 /// The longest match whose offsets fit the registers.
 const MAX_LENGTH: usize = u32::MAX as usize - 8;
@@ -70,8 +70,14 @@ impl<'a> Groups<'a> {
         self.tables.dfa.as_ref().is_some_and(|dfa| dfa.registers <= registers)
     }
 
+    /// Whether the tagged DFA can stand in for the one of search.
+    #[inline(always)]
+    pub(crate) fn finds_in_one_pass(&self, text: Haystack<'_>, registers: usize) -> bool {
+        self.has_dfa(registers) && (self.tables.is_text || !text.is_utf8)
+    }
+
     /// Runs the tagged DFA from `start`, and settles for the best match so far at `limit`. Returns that
-    /// match and how far it read, unless the DFA is missing or the offsets would not fit the registers.
+    /// match and how far it read, unless the offsets would not fit the registers.
     #[inline(always)]
     pub(crate) fn run_dfa(
         &self,
@@ -80,27 +86,8 @@ impl<'a> Groups<'a> {
         limit: usize,
         registers: &[Cell<u32>],
     ) -> Option<(Option<Found>, usize)> {
-        let GroupTables { dfa: Some(dfa), nfa: Some(nfa), classes: Some(classes), .. } =
-            &self.tables
-        else {
-            return None;
-        };
-        let (before, furthest) = (
-            nfa.attempts.class_before(classes, text.bytes, start),
-            start.saturating_add(MAX_LENGTH),
-        );
-        let (tag, stop) = tagged::run(&Run {
-            dfa,
-            classes,
-            text,
-            start,
-            before,
-            limit: limit.min(furthest),
-            registers,
-        });
-        if tag == 0 && dfa.needs_clearing {
-            registers.iter().for_each(|register| register.set(0));
-        }
+        let furthest = start.saturating_add(MAX_LENGTH);
+        let (tag, stop) = tagged::run(&self.tables, text, start, limit.min(furthest), registers);
         let found = (tag != 0).then(|| {
             Found::new(start, start + registers[END as usize].get() as usize - 1, tag - 1)
         });
@@ -179,8 +166,16 @@ impl<'a> Groups<'a> {
         Some(found)
     }
 
-    /// Where group `index` of a match lies, given its `registers`.
+    /// Whether [`span`] can read the groups of a match from its `registers`.
     #[inline(always)]
+    pub(crate) fn are_plain(&self, text: Haystack<'_>, registers: &[u32]) -> bool {
+        self.tables.registers <= registers.len()
+            && registers[START as usize] != 0
+            && (self.tables.is_text || !text.is_utf8)
+    }
+
+    /// Where group `index` of a match lies, given its `registers`. `index` counts from group 1.
+    #[inline(never)]
     pub fn span(
         &self,
         text: Haystack<'_>,
@@ -188,22 +183,19 @@ impl<'a> Groups<'a> {
         registers: &[u32],
         index: usize,
     ) -> Option<Range<usize>> {
-        let Some(index) = index.checked_sub(1) else { return Some(found.start..found.end) };
         let group = Group::of(self.tables.of_pattern(found.pattern).get(index)?);
         let value =
             |anchor: Anchor| registers.get(anchor.register as usize).map(|&value| value as usize);
-        let (start, end) = match (value(group.start), value(group.end)) {
+        let values = match (value(group.start), value(group.end)) {
             (Some(start), Some(end)) if registers[START as usize] != 0 => (start, end),
             _ => self.values_afresh(text, found, index),
         };
-        let place = |value: usize, anchor: Anchor| {
-            (found.start + value).wrapping_add_signed(anchor.offset as isize - 1)
-        };
-        let span = (end != 0).then(|| place(start, group.start)..place(end, group.end))?;
-        if text.is_utf8 && !self.tables.is_text {
-            return Some(text.round_down(span.start)..round_up(text.bytes, span.end));
-        }
-        Some(span)
+        let span = place(group, found, values)?;
+        Some(if text.is_utf8 {
+            text.round_down(span.start)..round_up(text.bytes, span.end)
+        } else {
+            span
+        })
     }
 
     /// The values of a group's two registers, where the caller had no room for them.
@@ -227,4 +219,21 @@ impl<'a> Groups<'a> {
         };
         (value(group.start.register), value(group.end.register))
     }
+}
+
+/// Like [`Groups::span`], where [`Groups::are_plain`].
+#[inline(always)]
+pub(crate) fn span(group: Group, found: Found, registers: &[u32]) -> Option<Range<usize>> {
+    let value = |anchor: Anchor| {
+        registers[anchor.register as usize % registers.len().next_power_of_two()] as usize
+    };
+    place(group, found, (value(group.start), value(group.end)))
+}
+
+#[inline(always)]
+fn place(group: Group, found: Found, (start, end): (usize, usize)) -> Option<Range<usize>> {
+    let place = |value: usize, anchor: Anchor| {
+        (found.start + value).wrapping_add_signed(anchor.offset as isize - 1)
+    };
+    (end != 0).then(|| place(start, group.start)..place(end, group.end))
 }

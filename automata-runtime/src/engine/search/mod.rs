@@ -1,13 +1,14 @@
 //! Leftmost search for patterns. A [strategy](strategy) proposes where a match may start, and a
 //! [verifier](verifier) decides whether one does.
 
+mod shortcut;
 mod strategy;
 pub(crate) mod verifier;
 
-use core::cell::Cell;
+use core::ops::ControlFlow::{Break, Continue};
 
 use automata_tables::classes::{Classes, Reading};
-use automata_tables::search::SearchTables;
+use automata_tables::search::{Lengths, SearchTables};
 use automata_tables::utf8::{Haystack, round_up};
 
 use self::strategy::{Context, Progress};
@@ -44,6 +45,17 @@ impl<'a, A> Search<'a, A> {
     pub const fn new(classes: Classes<'a>, automaton: A, bytes: &'a [u8]) -> Self {
         let tables = SearchTables::load(bytes);
         Self { verifier: Anchored { classes, automaton, rules: tables.attempts }, tables }
+    }
+}
+
+impl<V> PatternSearch<'_, V> {
+    /// The lengths of the texts that can hold a match.
+    #[inline(always)]
+    pub const fn lengths(&self) -> Lengths {
+        match self.tables.lengths {
+            Some(lengths) => lengths,
+            None => Lengths::ANY,
+        }
     }
 }
 
@@ -84,7 +96,26 @@ impl<V: Verifier> PatternSearch<'_, V> {
 
     /// The leftmost match from `at` on. With `EARLIEST`, it may be cut short at any end that matches.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn search<const EARLIEST: bool>(
+    fn leftmost<const EARLIEST: bool>(
+        &self,
+        verifier: &impl Verifier,
+        text: Haystack<'_>,
+        at: usize,
+        cursor: &mut Cursor,
+        memory: &mut [u64],
+    ) -> Option<Found> {
+        if !self.lengths().admit(text.bytes.len()) {
+            return None;
+        }
+        match self.shortcut::<EARLIEST>(verifier, text, at) {
+            Break(found) => found,
+            Continue(()) => self.search::<EARLIEST>(verifier, text, at, cursor, memory),
+        }
+    }
+
+    /// [`leftmost`](Self::leftmost), with no shortcut.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn search<const EARLIEST: bool>(
         &self,
         verifier: &impl Verifier,
         text: Haystack<'_>,
@@ -92,6 +123,16 @@ impl<V: Verifier> PatternSearch<'_, V> {
         cursor: &mut Cursor,
         memory: &mut [u64],
     ) -> Option<Found> {
+        // The shortest match may be far nearer than the leftmost one.
+        if EARLIEST
+            && let (None, Some(text_end)) = (self.tables.text_start, &self.tables.text_end)
+            && let start = strategy::nearest_start(self.context(text), text_end)
+                .filter(|&start| start >= at)?
+            && let Some(found) = self.find_anchored(text, start, &mut [])
+            && found.pattern != NEEDS_MEMO
+        {
+            return Some(found);
+        }
         let last_start = text.bytes.len().saturating_sub(usize::from(!self.tables.may_be_empty));
         loop {
             at = self.align(text, at);
@@ -124,20 +165,13 @@ impl<V: Verifier> CaptureFinder for PatternSearch<'_, V> {
         memory: &mut [u64],
         registers: &mut [u32],
     ) -> Option<Found> {
-        let is_resolved = &Cell::new(false);
-        let found = if groups.has_dfa(registers.len()) && (groups.tables.is_text || !text.is_utf8) {
-            let (max_waste, registers) =
-                (self.tables.attempts.max_waste, Cell::from_mut(registers).as_slice_of_cells());
-            let tagged =
-                Tagged { plain: &self.verifier, groups, max_waste, registers, is_resolved };
-            self.search::<false>(&tagged, text, at, cursor, memory)?
-        } else {
-            self.find(text, at, cursor, memory)?
-        };
-        if !is_resolved.get() && found.pattern != NEEDS_MEMO {
-            groups.resolve(text, found, registers);
+        if !groups.finds_in_one_pass(text, registers.len()) {
+            return self
+                .find(text, at, cursor, memory)
+                .inspect(|&found| groups.resolve(text, found, registers));
         }
-        Some(found)
+        let tagged = Tagged::new(&self.verifier, groups, self.tables.attempts.max_waste, registers);
+        tagged.finish(text, self.leftmost::<false>(&tagged, text, at, cursor, memory))
     }
 }
 
@@ -162,20 +196,12 @@ impl<V: Verifier> Finder for PatternSearch<'_, V> {
         cursor: &mut Cursor,
         memory: &mut [u64],
     ) -> Option<Found> {
-        self.search::<false>(&self.verifier, text, at, cursor, memory)
+        self.leftmost::<false>(&self.verifier, text, at, cursor, memory)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn find_earliest(&self, text: Haystack<'_>, at: usize, memory: &mut [u64]) -> Option<Found> {
-        // The shortest match may be far nearer than the leftmost one.
-        if let Some(start) =
-            strategy::nearest_start(self.context(text)).filter(|&start| start >= at)
-            && let Some(found) = self.find_anchored(text, start, &mut [])
-            && found.pattern != NEEDS_MEMO
-        {
-            return Some(found);
-        }
-        self.search::<true>(&self.verifier, text, at, &mut self.cursor(), memory)
+        self.leftmost::<true>(&self.verifier, text, at, &mut self.cursor(), memory)
     }
 
     #[inline]

@@ -13,7 +13,7 @@ use automata_tables::dfa::DenseDfa;
 use automata_tables::search::SearchTables;
 use automata_tables::utf8::{Haystack, round_up};
 
-pub(super) use self::text_end::nearest_start;
+pub(super) use self::text_end::{may_end, nearest_start};
 use crate::engine::prefilter_state::PrefilterState;
 use crate::kernels::teddy::Candidates;
 
@@ -96,13 +96,13 @@ impl Context<'_> {
 
     /// The positions from `at` on where a match may start that is under way at `inside`.
     #[inline(always)]
-    fn starts_through(&self, at: usize, inside: usize) -> Range<usize> {
+    pub(super) fn starts_through(&self, at: usize, inside: usize) -> Range<usize> {
         self.earliest_start(self.tables.reverse_dfa, at..inside)..inside + 1
     }
 
     /// The first boundary between symbols from `at` on.
     #[inline(always)]
-    fn align(&self, at: usize) -> usize {
+    pub(super) fn align(&self, at: usize) -> usize {
         if self.classes.reading == Reading::Chars { round_up(self.text.bytes, at) } else { at }
     }
 }

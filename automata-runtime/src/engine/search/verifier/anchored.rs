@@ -35,43 +35,6 @@ impl<A: Searchable> Anchored<'_, A> {
         text.is_utf8 && !self.classes.is_text
     }
 
-    /// An attempt with no regard to the memo, or to where characters end.
-    #[inline(always)]
-    fn quick_attempt<const EARLIEST: bool>(&self, text: Haystack<'_>, start: usize) -> Attempt {
-        let (automaton, bytes) = (&self.automaton, text.bytes);
-        let mut state = self.start_at(bytes, start);
-        let (mut at, mut found) = (start, (0, start));
-        while at < bytes.len() {
-            let (class, width) = self.classes.read(bytes, at);
-            automaton.step(&mut state, class);
-            let tag = automaton.tag(&state);
-            found = select_unpredictable(tag != 0, (tag, at), found);
-            at += width;
-            if EARLIEST && tag != 0 {
-                return Attempt { tag, end: found.1, stop: at };
-            }
-            if automaton.is_special(&state) {
-                if automaton.is_finished(&state) {
-                    return Attempt { tag: found.0, end: found.1, stop: at };
-                }
-                // The last symbol of the loop is read again, in case the state accepts.
-                let exit = automaton.skip(&state, text, at);
-                if exit > at {
-                    at = if self.classes.reading == Reading::Chars {
-                        lead_of(bytes, exit - 1)
-                    } else {
-                        exit - 1
-                    };
-                }
-            }
-        }
-        automaton.step(&mut state, self.classes.edge);
-        if automaton.tag(&state) != 0 {
-            found = (automaton.tag(&state), at);
-        }
-        Attempt { tag: found.0, end: found.1, stop: at + 1 }
-    }
-
     /// An attempt that consults the memo and adds to it, and never splits a character of a `str`.
     #[cold]
     fn careful_attempt(
@@ -135,6 +98,46 @@ impl<A: Searchable> Verifier for Anchored<'_, A> {
     }
 
     #[inline(always)]
+    fn verify_once<const EARLIEST: bool>(&self, text: Haystack<'_>, start: usize) -> Attempt {
+        let (automaton, bytes) = (&self.automaton, text.bytes);
+        let mut state = self.start_at(bytes, start);
+        let (mut at, mut found) = (start, (0, start));
+        while at < bytes.len() {
+            let (class, width) = self.classes.read(bytes, at);
+            automaton.step(&mut state, class);
+            if EARLIEST && !automaton.is_notable(&state) {
+                at += width;
+                continue;
+            }
+            let tag = automaton.tag(&state);
+            found = select_unpredictable(tag != 0, (tag, at), found);
+            at += width;
+            if EARLIEST && tag != 0 {
+                return Attempt { tag, end: found.1, stop: at };
+            }
+            if automaton.is_special(&state) {
+                if automaton.is_finished(&state) {
+                    return Attempt { tag: found.0, end: found.1, stop: at };
+                }
+                // The last symbol of the loop is read again, in case the state accepts.
+                let exit = automaton.skip(&state, text, at);
+                if exit > at {
+                    at = if self.classes.reading == Reading::Chars {
+                        lead_of(bytes, exit - 1)
+                    } else {
+                        exit - 1
+                    };
+                }
+            }
+        }
+        automaton.step(&mut state, self.classes.edge);
+        if automaton.tag(&state) != 0 {
+            found = (automaton.tag(&state), at);
+        }
+        Attempt { tag: found.0, end: found.1, stop: at + 1 }
+    }
+
+    #[inline(always)]
     fn verify<const EARLIEST: bool>(
         &self,
         text: Haystack<'_>,
@@ -142,7 +145,7 @@ impl<A: Searchable> Verifier for Anchored<'_, A> {
         memo: Memo<'_>,
     ) -> Attempt {
         if memo.position.is_none() {
-            let attempt = self.quick_attempt::<EARLIEST>(text, start);
+            let attempt = self.verify_once::<EARLIEST>(text, start);
             let splits = self.may_split(text) && !is_boundary(text.bytes, attempt.end);
             if attempt.stop - attempt.end <= self.rules.max_waste && !splits {
                 return attempt;

@@ -2,7 +2,7 @@
 
 pub(crate) mod anchored;
 mod memo;
-pub(super) mod tagged;
+pub(crate) mod tagged;
 
 use automata_tables::classes::Classes;
 use automata_tables::utf8::Haystack;
@@ -11,6 +11,9 @@ use automata_tables::utf8::Haystack;
 pub trait Verifier {
     /// Its alphabet, which the automata of the strategies share.
     fn classes(&self) -> &Classes<'_>;
+
+    /// Like `verify`, with no memo and no regard to where characters end.
+    fn verify_once<const EARLIEST: bool>(&self, text: Haystack<'_>, start: usize) -> Attempt;
 
     /// The match that starts at `start`. With `EARLIEST`, it may stop at the first end that matches.
     ///
