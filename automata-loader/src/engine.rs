@@ -91,16 +91,8 @@ impl Numbered for Interpreted<'_> {
 macro_rules! with_comb {
     ($plan:expr, $comb:ident => $value:expr) => {
         match &$plan.comb {
-            CombForm::Dense(bytes) => {
-                let $comb = DenseComb::load(bytes);
-                Box::new($value)
-            }
-            CombForm::Narrow(bytes) => {
-                let $comb = NarrowComb::load(bytes);
-                Box::new($value)
-            }
-            CombForm::Compact(bytes) => {
-                let $comb = CompactComb::load(bytes);
+            CombForm::DoubleArray(bytes) => {
+                let $comb = DoubleArray::load(bytes);
                 Box::new($value)
             }
             CombForm::Linked(trie, links) => {

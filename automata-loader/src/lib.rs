@@ -16,6 +16,6 @@ pub use acceptor::{Acceptor, acceptor};
 pub use captures::{DynGroups, Grouped, leak_as_regex};
 pub use engine::{Span, Text};
 pub use lexer::{Lexing, Token, tokens};
-pub use searcher::{Seeker, seeker};
+pub use searcher::{DynSearcher, dyn_searcher};
 pub use stack::StackMachine;
-pub use word_set::{Lister, lister};
+pub use word_set::{DynWordSet, dyn_word_set};

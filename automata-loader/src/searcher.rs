@@ -10,7 +10,7 @@ use crate::captures::{DynGroups, Grouped};
 use crate::engine::{Engine, Interpreted, Parts, Span, Text, span, with, with_comb};
 
 /// The methods of [`Searcher`].
-pub trait Seeker: Sync {
+pub trait DynSearcher: Sync {
     /// See [`Searcher::find_iter`].
     fn find_all(&self, text: Text<'_>) -> Vec<Span>;
     /// See [`Searcher::is_match`].
@@ -32,8 +32,8 @@ pub trait Seeker: Sync {
 }
 
 /// The searcher of `plan`, which must have been made with the option `search`.
-pub fn seeker(plan: &Plan) -> Box<dyn Seeker + '_> {
-    fn of_words(words: &WordsPlan) -> Box<dyn Seeker + '_> {
+pub fn dyn_searcher(plan: &Plan) -> Box<dyn DynSearcher + '_> {
+    fn of_words(words: &WordsPlan) -> Box<dyn DynSearcher + '_> {
         with_comb!(words, comb => Parts(Words::new(comb, &words.engine), None))
     }
     let (classes, automaton, tables, memory) = match &plan.body {
@@ -78,7 +78,7 @@ impl<F: Finder> CompiledSearch for Engine<'_, Parts<'_, F>> {
 
 impl<F: Finder> Searcher for Engine<'_, Parts<'_, F>> {}
 
-impl<F: CaptureFinder + Sync> Seeker for Parts<'_, F> {
+impl<F: CaptureFinder + Sync> DynSearcher for Parts<'_, F> {
     fn find_all(&self, text: Text<'_>) -> Vec<Span> {
         with!(text => Engine(self).find_iter(text).map(span).collect())
     }

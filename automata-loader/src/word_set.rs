@@ -7,7 +7,7 @@ use automata_runtime::WordSet;
 use crate::engine::{Engine, Interpreted, Parts, Span, Text, span, with, with_comb};
 
 /// The methods of [`WordSet`].
-pub trait Lister {
+pub trait DynWordSet {
     /// See [`WordSet::index_of`].
     fn index_of(&self, word: &[u8]) -> Option<usize>;
     /// See [`WordSet::find_overlapping_iter`].
@@ -17,7 +17,7 @@ pub trait Lister {
 }
 
 /// The word set of `plan`, which must be that of a word list.
-pub fn lister(plan: &Plan) -> Box<dyn Lister + '_> {
+pub fn dyn_word_set(plan: &Plan) -> Box<dyn DynWordSet + '_> {
     let Body::Words { words, index, texts, .. } = &plan.body else { panic!("not a word list") };
     let tables = Some((WordLookup::load(index), WordTexts::load(texts)));
     with_comb!(words, comb => Parts(Words::new(comb, &words.engine), tables))
@@ -46,7 +46,7 @@ impl<C: Comb> CompiledWords for Engine<'_, Parts<'_, Words<'_, C>>> {
 
 impl<C: Comb> WordSet for Engine<'_, Parts<'_, Words<'_, C>>> {}
 
-impl<C: Comb> Lister for Parts<'_, Words<'_, C>> {
+impl<C: Comb> DynWordSet for Parts<'_, Words<'_, C>> {
     fn index_of(&self, word: &[u8]) -> Option<usize> {
         Engine(self).index_of(word)
     }

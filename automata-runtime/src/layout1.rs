@@ -8,12 +8,15 @@ use automata_tables::classes::Classes;
 use automata_tables::dfa::DenseDfa;
 use automata_tables::search::{AttemptRules, SearchTables};
 use automata_tables::words::WordTables;
+use automata_tables::words::compact_comb::{CompactComb, HIT, WORD};
+use automata_tables::words::header::Header;
 use automata_tables::words::index::WordLookup;
 
 use crate::engine::backend::automaton::Numbered;
 use crate::engine::search::Search;
 use crate::engine::search::verifier::anchored::Anchored;
 use crate::engine::words::Words;
+use crate::engine::words::comb::Comb;
 
 #[derive(Clone, Copy)]
 pub struct Table<'a>(DenseDfa<'a>);
@@ -105,6 +108,33 @@ impl<'a, C> Words<'a, C> {
                 word_chars,
             ),
         }
+    }
+}
+
+impl Comb for CompactComb<'_> {
+    #[inline(always)]
+    fn follow(&self, node: u32, byte: u8) -> u32 {
+        self.cells.at(self.locate(node, self.columns[usize::from(byte)]).0) / 2
+    }
+
+    #[inline(always)]
+    fn child(&self, node: u32, byte: u8) -> Option<u32> {
+        self.edge(node, byte)
+    }
+
+    #[inline(always)]
+    fn is_hit(&self, node: u32) -> bool {
+        node & HIT != 0
+    }
+
+    #[inline(always)]
+    fn is_word(&self, node: u32) -> bool {
+        node & WORD != 0
+    }
+
+    #[inline(always)]
+    fn header(&self, node: u32) -> Header {
+        Self::header(self, node)
     }
 }
 

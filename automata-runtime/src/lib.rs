@@ -65,6 +65,7 @@ pub mod __private {
     pub use automata_tables::whole::AcceleratedDfa;
     pub use automata_tables::words::compact_comb::CompactComb;
     pub use automata_tables::words::dense_comb::{DenseComb, NarrowComb};
+    pub use automata_tables::words::double_array::DoubleArray;
     pub use automata_tables::words::index::{WordLookup, WordTexts};
     pub use automata_tables::words::linked_comb::SparseTrie;
 

@@ -10,7 +10,7 @@ pub fn instantiate(
     text: Haystack<'_>,
     whole: &Whole<'_, AcceleratedDfa<'_>>,
     search: &Search<'_, DenseDfa<'_>>,
-    words: (&Words<'_, DenseComb<'_>>, &Words<'_, NarrowComb<'_>>),
+    words: &Words<'_, DoubleArray<'_>>,
 ) {
     fn of_finder(finder: &impl Finder, text: Haystack<'_>) {
         finder.find(text, 0, &mut finder.cursor(), &mut []);
@@ -24,6 +24,5 @@ pub fn instantiate(
     whole.rejection(text, whole.run(&mut 0, text), 0);
     whole.longest_prefix(text);
     of_finder(search, text);
-    of_words(words.0, text);
-    of_words(words.1, text);
+    of_words(words, text);
 }

@@ -23,6 +23,8 @@ numbered! {
         Any,
         /// Against a single byte.
         Exact,
+        /// By the low four bits alone, which takes a third of the time on AVX2.
+        Nibble,
     }
 }
 

@@ -12,12 +12,14 @@ mod rebar;
 mod rng;
 mod seeded;
 mod source;
+mod traffic;
 mod uri;
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use corpus::Corpus;
+use traffic::Traffic;
 
 fn main() {
     println!("cargo::rerun-if-changed=build");
@@ -41,14 +43,18 @@ fn main() {
     write("lexer-input.txt", &corpus.lexer_input);
     write("source.txt", &source);
 
-    for (name, entries) in lists::derive(&corpus, &source) {
+    let traffic = Traffic::new(&corpus.dictionary);
+    write("traffic.txt", &traffic.log);
+
+    let lists = lists::derive(&corpus, &source, &traffic);
+    for (name, entries) in &lists {
         write(&format!("{name}.list"), &(entries.join("\n") + "\n"));
     }
-    write("declare_words.rs", &declarations::words());
+    write("declare_words.rs", &declarations::words(&lists));
     write("declare_applications.rs", &applications::declare(folder));
     write("declare_rebar.rs", &rebar::declare(folder, &source));
     write("declare_robust.rs", &declarations::robust());
-    write("declare_index.rs", &declarations::index());
+    write("declare_index.rs", &declarations::index(&lists));
 }
 
 fn out_path(name: &str) -> PathBuf {

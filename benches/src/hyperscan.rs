@@ -148,8 +148,20 @@ impl Hyperscan {
     }
 
     pub fn entrant<'a>(&'a self, text: &'a str) -> Entrant<'a> {
+        self.entrant_where(text, |_, _| true)
+    }
+
+    /// One that reports only the matches for whose start and end `counts` holds.
+    pub fn entrant_where<'a>(
+        &'a self,
+        text: &'a str,
+        counts: impl Fn(usize, usize) -> bool + Copy + 'a,
+    ) -> Entrant<'a> {
         entrant!("Hyperscan", Aside, |sink| self.scan(text, |[start, end, id]| {
-            sink.put([self.lengths.get(id).map_or(start, |length| end - length), end, id]);
+            let start = self.lengths.get(id).map_or(start, |length| end - length);
+            if counts(start, end) {
+                sink.put([start, end, id]);
+            }
             false
         }))
         .unordered()

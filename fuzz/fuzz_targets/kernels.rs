@@ -10,7 +10,7 @@ mod support;
 
 use automata_core::plan::{Body, Plan};
 use automata_core::{Macro, plan_source};
-use automata_loader::{DynGroups, Grouped, Span, Text, acceptor, lister, seeker};
+use automata_loader::{DynGroups, Grouped, Span, Text, acceptor, dyn_word_set, dyn_searcher};
 use automata_runtime::__private::{Cpu, Level};
 use automata_runtime::Status;
 use fastrand::Rng;
@@ -35,28 +35,28 @@ struct Answers {
 }
 
 fn answers(plan: &Plan, form: Text<'_>, chunks: &[&[u8]]) -> Answers {
-    let (acceptor, seeker) = (acceptor(plan), seeker(plan));
-    let (matches, groups) = (seeker.find_all(form), DynGroups::of(plan));
+    let (acceptor, searcher) = (acceptor(plan), dyn_searcher(plan));
+    let (matches, groups) = (searcher.find_all(form), DynGroups::of(plan));
     let mut answers = Answers {
         accepts: acceptor.accepts(form),
         rejected_at: acceptor.check(form).err().map(|rejected| rejected.offset()),
         longest_prefix: acceptor.longest_prefix(form),
         statuses: acceptor.statuses(chunks),
-        is_match: seeker.is_match(form),
+        is_match: searcher.is_match(form),
         groups: matches
             .iter()
             .take(8)
-            .map(|found| seeker.captures_at(&groups, form, found.0))
+            .map(|found| searcher.captures_at(&groups, form, found.0))
             .collect(),
         matches,
-        from_the_middle: seeker.find_at(form, chunks.first().map_or(0, |chunk| chunk.len())),
+        from_the_middle: searcher.find_at(form, chunks.first().map_or(0, |chunk| chunk.len())),
         occurrences: Vec::new(),
     };
     assert_eq!(answers.accepts, answers.rejected_at.is_none());
     if let Body::Words { .. } = plan.body {
-        answers.occurrences = lister(plan).overlapping(form);
+        answers.occurrences = dyn_word_set(plan).overlapping(form);
         if let Text::Bytes(_) = form {
-            assert_eq!(lister(plan).scan(chunks), answers.occurrences);
+            assert_eq!(dyn_word_set(plan).scan(chunks), answers.occurrences);
         }
     }
     answers

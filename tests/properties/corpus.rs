@@ -4,18 +4,22 @@ use automata_core::Macro;
 use automata_loader::{DynGroups, Grouped};
 use regex_test::{Captures, CompiledRegex, RegexTest, Span, TestResult, TestRunner};
 
-use crate::loaded::{BACKENDS, Seeker, Text, compile, seeker};
+use crate::loaded::{BACKENDS, DynSearcher, Text, compile, dyn_searcher};
 use crate::oracle::iterate;
 use crate::support::{data, on_every_cpu};
 
 #[path = "../support/corpus.rs"]
 mod cases;
 
-fn search(seeker: &dyn Seeker, test: &RegexTest, text: Text<'_>) -> Vec<crate::support::Span> {
+fn search(
+    searcher: &dyn DynSearcher,
+    test: &RegexTest,
+    text: Text<'_>,
+) -> Vec<crate::support::Span> {
     match (test.bounds().start, test.anchored()) {
-        (0, false) => seeker.find_all(text),
+        (0, false) => searcher.find_all(text),
         (start, anchored) => {
-            iterate(start, |at| seeker.find_at(text, at).filter(|span| !anchored || span.0 == at))
+            iterate(start, |at| searcher.find_at(text, at).filter(|span| !anchored || span.0 == at))
         }
     }
 }
@@ -39,12 +43,12 @@ fn every_case_that_can_be_spelled_passes() {
             let Ok((options, body)) = cases::spell(test) else { return Ok(CompiledRegex::skip()) };
             let plan = compile(Macro::Regex, &format!("backend = {backend:?}, {options}"), &body);
             Ok(CompiledRegex::compiled(move |test| {
-                let seeker = seeker(&plan);
-                let spans = search(&*seeker, test, Text::Bytes(test.haystack()));
+                let searcher = dyn_searcher(&plan);
+                let spans = search(&*searcher, test, Text::Bytes(test.haystack()));
                 on_every_cpu(|cpu| {
                     for form in Text::forms(test.haystack()).take(1 + usize::from(test.utf8())) {
                         assert_eq!(
-                            search(&*seeker, test, form),
+                            search(&*searcher, test, form),
                             spans,
                             "{} on {cpu:?}",
                             test.full_name()
@@ -54,7 +58,7 @@ fn every_case_that_can_be_spelled_passes() {
                 let groups = DynGroups::of(&plan);
                 let captures = |span: crate::support::Span| {
                     let text = Text::Bytes(test.haystack());
-                    let found = seeker.captures_at(&groups, text, span.0).unwrap();
+                    let found = searcher.captures_at(&groups, text, span.0).unwrap();
                     assert_eq!(groups.resolve(text, span), found, "{}", test.full_name());
                     as_captures(found)
                 };

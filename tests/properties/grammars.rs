@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use automata_core::Macro;
 use fastrand::Rng;
 
-use crate::loaded::{BACKENDS, Text, acceptor, compile, seeker};
+use crate::loaded::{BACKENDS, Text, acceptor, compile, dyn_searcher};
 use crate::oracle::Oracle;
 use crate::support::{on_every_cpu, pick, seeds, text};
 
@@ -164,7 +164,7 @@ fn grammars_without_recursion_search_as_their_regexes_do() {
         let expected = Oracle::new(&regexes[2..], false, false).unwrap().find_all(&text, longest);
         on_every_cpu(|cpu| {
             assert_eq!(
-                seeker(&plan).find_all(Text::Bytes(&text)),
+                dyn_searcher(&plan).find_all(Text::Bytes(&text)),
                 expected,
                 "seed {seed}, {cpu:?}: {}",
                 regexes[2]

@@ -5,7 +5,7 @@ use automata_core::plan::{GroupMethod, Plan};
 use automata_loader::{DynGroups, Grouped, leak_as_regex};
 use fastrand::Rng;
 
-use crate::loaded::{BACKENDS, Text, acceptor, compile, seeker, try_compile};
+use crate::loaded::{BACKENDS, Text, acceptor, compile, dyn_searcher, try_compile};
 use crate::oracle::Oracle;
 use crate::patterns::{ASCII_LOOKS, BYTE_CLASSES, CLASSES, UNICODE_LOOKS, pattern};
 use crate::support::{LENGTHS, on_every_cpu, pick, pieces, seeds, text};
@@ -24,7 +24,7 @@ pub fn all_groups(
     text: Text<'_>,
     starts: impl Iterator<Item = usize>,
 ) -> Vec<Option<Grouped>> {
-    let (searcher, groups) = (seeker(plan), DynGroups::of(plan));
+    let (searcher, groups) = (dyn_searcher(plan), DynGroups::of(plan));
     starts.map(|start| searcher.captures_at(&groups, text, start)).collect()
 }
 

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use automata_core::Macro;
 
-use crate::loaded::{Text, compile, lister, read_all, seeker};
+use crate::loaded::{Text, compile, dyn_searcher, dyn_word_set, read_all};
 use crate::support::{data, on_every_cpu};
 
 fn subtitles(data: &Path, name: &str, lines: usize) -> String {
@@ -17,9 +17,9 @@ fn subtitles(data: &Path, name: &str, lines: usize) -> String {
 /// The number of matches and their total length, which every kernel must agree on.
 fn tally(options: &str, body: &str, text: &str) -> (usize, usize) {
     let plan = compile(Macro::Regex, options, body);
-    let spans = read_all(&*seeker(&plan), &[text.as_bytes()]);
+    let spans = read_all(&*dyn_searcher(&plan), &[text.as_bytes()]);
     on_every_cpu(|cpu| {
-        assert!(seeker(&plan).find_all(Text::Str(text)) == spans, "{body} on {cpu:?}")
+        assert!(dyn_searcher(&plan).find_all(Text::Str(text)) == spans, "{body} on {cpu:?}")
     });
     (spans.len(), spans.iter().map(|span| span.1 - span.0).sum())
 }
@@ -105,8 +105,8 @@ fn word_sets_are_counted_exactly() {
     for (body, overlapping, leftmost) in cases {
         let plan = compile(Macro::Words, "", &body);
         on_every_cpu(|_| {
-            assert_eq!(lister(&plan).overlapping(Text::Str(&text)).len(), overlapping);
-            assert_eq!(seeker(&plan).find_all(Text::Str(&text)).len(), leftmost);
+            assert_eq!(dyn_word_set(&plan).overlapping(Text::Str(&text)).len(), overlapping);
+            assert_eq!(dyn_searcher(&plan).find_all(Text::Str(&text)).len(), leftmost);
         });
     }
 }

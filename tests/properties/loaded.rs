@@ -4,7 +4,7 @@ use std::io::Read;
 
 use automata_core::plan::Plan;
 use automata_core::{Macro, plan_source};
-pub use automata_loader::{Seeker, Text, acceptor, lister, seeker};
+pub use automata_loader::{DynSearcher, Text, acceptor, dyn_searcher, dyn_word_set};
 
 use crate::support::Span;
 
@@ -31,8 +31,8 @@ impl Read for Chunks<'_> {
 }
 
 /// The matches in a stream that comes in these pieces.
-pub fn read_all(seeker: &dyn Seeker, chunks: &[&[u8]]) -> Vec<Span> {
+pub fn read_all(searcher: &dyn DynSearcher, chunks: &[&[u8]]) -> Vec<Span> {
     let mut reader = Chunks(&[], chunks);
-    let hits = seeker.find_reader(&mut reader).map(Result::unwrap);
+    let hits = searcher.find_reader(&mut reader).map(Result::unwrap);
     hits.map(|hit| (hit.start(), hit.end(), hit.pattern())).collect()
 }

@@ -4,7 +4,7 @@ use automata::Status;
 use automata_core::Macro;
 use fastrand::Rng;
 
-use crate::loaded::{BACKENDS, Text, acceptor, compile, read_all, seeker, try_compile};
+use crate::loaded::{BACKENDS, Text, acceptor, compile, dyn_searcher, read_all, try_compile};
 use crate::oracle::Oracle;
 use crate::support::{LENGTHS, VALID, chunks, on_every_cpu, pick, pieces, seeds, text};
 
@@ -85,26 +85,26 @@ fn agree(count: u64, atoms: &[&[&str]], bytes: bool, lengths: &[usize]) {
             let Ok(plan) = try_compile(Macro::Regex, &options, &format!("{patterns:?}")) else {
                 continue;
             };
-            let (seeker, acceptor) = (seeker(&plan), acceptor(&plan));
+            let (searcher, acceptor) = (dyn_searcher(&plan), acceptor(&plan));
             compared += 1;
             for (spans, accepted, text) in &cases {
                 let case =
                     format!("seed {seed}: ({options}) {patterns:?} on \"{}\"", text.escape_ascii());
                 on_every_cpu(|cpu| {
                     for form in Text::forms(text).take(if bytes { 1 } else { 2 }) {
-                        assert_eq!(&seeker.find_all(form), spans, "{cpu:?}, {case}");
-                        assert_eq!(seeker.is_match(form), !spans.is_empty(), "{cpu:?}, {case}");
+                        assert_eq!(&searcher.find_all(form), spans, "{cpu:?}, {case}");
+                        assert_eq!(searcher.is_match(form), !spans.is_empty(), "{cpu:?}, {case}");
                         assert_eq!(acceptor.accepts(form), *accepted, "{cpu:?}, {case}");
                     }
                 });
                 let start = rng.usize(..text.len() + 2);
                 assert_eq!(
-                    seeker.find_at(Text::Bytes(text), start),
+                    searcher.find_at(Text::Bytes(text), start),
                     oracle.find_at(text, start, longest),
                     "at {start}, {case}"
                 );
                 let chunks = chunks(rng, text);
-                assert_eq!(&read_all(&*seeker, &chunks), spans, "{chunks:?}, {case}");
+                assert_eq!(&read_all(&*searcher, &chunks), spans, "{chunks:?}, {case}");
                 let status = acceptor.statuses(&chunks).pop();
                 assert!(
                     status.is_none_or(|status| (status == Status::Accepted) == *accepted),
@@ -168,7 +168,7 @@ fn many_literals_agree() {
         );
         let expected = Oracle::new(&patterns, false, false).unwrap().find_all(&text, longest);
         assert_eq!(
-            seeker(&plan).find_all(Text::Bytes(&text)),
+            dyn_searcher(&plan).find_all(Text::Bytes(&text)),
             expected,
             "seed {seed}: {patterns:?}"
         );
@@ -184,7 +184,7 @@ fn a_stray_byte_counts_alike_wherever_the_search_is() {
     for backend in BACKENDS {
         let plan =
             compile(Macro::Regex, &format!("backend = {backend:?}"), &format!("{patterns:?}"));
-        assert_eq!(seeker(&plan).find_all(Text::Bytes(&text)), expected, "{backend}");
+        assert_eq!(dyn_searcher(&plan).find_all(Text::Bytes(&text)), expected, "{backend}");
     }
 }
 
@@ -209,7 +209,7 @@ fn search_ends_on_patterns_that_make_restarts_quadratic() {
                     &format!("{pattern:?}"),
                 );
                 assert_eq!(
-                    seeker(&plan).find_all(Text::Str(&text)).len(),
+                    dyn_searcher(&plan).find_all(Text::Str(&text)).len(),
                     count,
                     "{pattern} on {backend}"
                 );
@@ -225,5 +225,8 @@ fn a_literal_longer_than_any_word_is_found_among_many() {
     patterns.push(long.clone());
     let plan = compile(Macro::Regex, "", &format!("{patterns:?}"));
     let text = format!("--{long}--w3x");
-    assert_eq!(seeker(&plan).find_all(Text::Str(&text)), [(2, 66_002, 40), (66_004, 66_007, 3)]);
+    assert_eq!(
+        dyn_searcher(&plan).find_all(Text::Str(&text)),
+        [(2, 66_002, 40), (66_004, 66_007, 3)]
+    );
 }

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use crate::groups::all_groups;
-use crate::loaded::{Text, compile, seeker};
+use crate::loaded::{Text, compile, dyn_searcher};
 use crate::oracle::Oracle;
 use crate::support::{data, on_every_cpu, pick};
 
@@ -70,8 +70,8 @@ fn the_patterns_of_applications_give_the_groups_of_the_regex_crate() {
             on_every_cpu(|cpu| {
                 for form in Text::forms(&text) {
                     let case = format_args!("{cpu:?}: {source} on \"{}\"", text.escape_ascii());
-                    assert_eq!(seeker(&plan).find_all(form), spans, "{case}");
-                    assert_eq!(seeker(&plan).is_match(form), !spans.is_empty(), "{case}");
+                    assert_eq!(dyn_searcher(&plan).find_all(form), spans, "{case}");
+                    assert_eq!(dyn_searcher(&plan).is_match(form), !spans.is_empty(), "{case}");
                     assert_eq!(
                         all_groups(&plan, form, spans.iter().map(|span| span.0)),
                         expected,

@@ -2,10 +2,10 @@
 
 use aho_corasick::{AhoCorasick, MatchKind};
 use automata_core::Macro;
-use automata_core::plan::{Body, CombForm, Plan};
+use automata_core::plan::Plan;
 use fastrand::Rng;
 
-use crate::loaded::{BACKENDS, Text, acceptor, compile, lister, read_all, seeker};
+use crate::loaded::{BACKENDS, Text, acceptor, compile, dyn_searcher, dyn_word_set, read_all};
 use crate::support::{LENGTHS, Span, VALID, chunks, on_every_cpu, pick, pieces, seeds, text};
 
 fn source(words: &[Vec<u8>], bytes: bool) -> String {
@@ -62,20 +62,20 @@ fn assert_finds(
     as_str: bool,
     case: &str,
 ) {
-    let (lister, seeker) = (lister(plan), seeker(plan));
+    let (word_set, searcher) = (dyn_word_set(plan), dyn_searcher(plan));
     let chunks = chunks(rng, text);
     on_every_cpu(|cpu| {
         for form in Text::forms(text).take(1 + usize::from(as_str)) {
-            assert_eq!(lister.overlapping(form), expected.0, "{cpu:?}, {case}");
-            assert_eq!(seeker.find_all(form), expected.1, "{cpu:?}, {case}");
+            assert_eq!(word_set.overlapping(form), expected.0, "{cpu:?}, {case}");
+            assert_eq!(searcher.find_all(form), expected.1, "{cpu:?}, {case}");
         }
-        assert_eq!(lister.scan(&chunks), expected.0, "{cpu:?}, {case}");
+        assert_eq!(word_set.scan(&chunks), expected.0, "{cpu:?}, {case}");
     });
-    assert_eq!(read_all(&*seeker, &chunks), expected.1, "{case}");
+    assert_eq!(read_all(&*searcher, &chunks), expected.1, "{case}");
     let start = rng.usize(..text.len() + 2);
     let later: Vec<Span> = expected.0.iter().copied().filter(|span| span.0 >= start).collect();
     assert_eq!(
-        seeker.find_at(Text::Bytes(text), start).map(|span| span.0),
+        searcher.find_at(Text::Bytes(text), start).map(|span| span.0),
         later.iter().map(|span| span.0).min(),
         "{case}"
     );
@@ -130,7 +130,7 @@ fn agree_with_aho_corasick(
             _ => {}
         }
         let number = words.iter().position(|word| same(word, &probe));
-        assert_eq!(lister(&plan).index_of(&probe), number, "{case}");
+        assert_eq!(dyn_word_set(&plan).index_of(&probe), number, "{case}");
         assert_eq!(acceptor(&plan).check(Text::Bytes(&probe)).is_ok(), number.is_some(), "{case}");
     }
     plan
@@ -155,25 +155,14 @@ fn lists_agree_with_aho_corasick() {
 #[test]
 fn large_tables_agree_with_aho_corasick() {
     let every_byte: Vec<[u8; 1]> = (0..=u8::MAX).map(|byte| [byte]).collect();
-    let mut layouts = [0, 0];
-    for (seed, mut rng) in seeds(16) {
+    for (seed, mut rng) in seeds(8) {
         // Words over a few letters overlap deeply, and the others make the rows wide.
         let letters: Vec<&[u8]> = every_byte.iter().map(|byte| &byte[..]).collect();
         let mut words = random_words(&mut rng, &letters[97..100 + seed as usize % 12], 1500);
         let batches = if seed % 2 == 0 { 3 } else { 24 };
         words.extend((0..batches).flat_map(|_| random_words(&mut rng, &letters, 200)));
-        let plan = agree_with_aho_corasick(seed, &mut rng, &words, true, "auto");
-        match plan.body {
-            Body::Words { words, .. } if matches!(words.comb, CombForm::Narrow(_)) => {
-                layouts[0] += 1
-            }
-            Body::Words { words, .. } if matches!(words.comb, CombForm::Compact(_)) => {
-                layouts[1] += 1
-            }
-            _ => {}
-        }
+        agree_with_aho_corasick(seed, &mut rng, &words, true, "auto");
     }
-    assert!(layouts.iter().all(|&count| count >= 4), "{layouts:?}");
 }
 
 /// Where words are far apart, the filters never step aside, so each word has to get through them.
@@ -205,7 +194,7 @@ fn filters_let_every_word_through() {
             };
         }
         let text = text.as_bytes();
-        let all = lister(&plain).overlapping(Text::Bytes(text));
+        let all = dyn_word_set(&plain).overlapping(Text::Bytes(text));
         assert!(count < 50 || !all.is_empty());
         assert_finds(
             &tuned,
@@ -218,7 +207,79 @@ fn filters_let_every_word_through() {
     }
 }
 
-/// Lanes choose among short words by masks, and leave long ones to the trie.
+/// A long text that is by turns calm, full of near misses and full of words takes a search through every stage
+/// and back. The plain table has no stages.
+#[test]
+fn changing_texts_agree_with_the_plain_table() {
+    let scripts = ["abcdefghijklmnopqrstuvwxyz", "acgt", "абвгдеёжзиклмнопрстуя", "sksσςßé日本語"];
+    for (seed, mut rng) in seeds(48) {
+        let rng = &mut rng;
+        let letters: Vec<char> = scripts[seed as usize % 4].chars().collect();
+        let (count, shortest) = (pick(rng, &[6, 40, 300, 2000]), pick(rng, &[1, 2, 5, 16]));
+        let mut word = |least, most| -> String {
+            (0..rng.usize(least..most)).map(|_| pick(rng, &letters)).collect()
+        };
+        let mut words: Vec<String> = (0..count).map(|_| word(shortest, shortest + 12)).collect();
+        // A few short words among long ones get a filter of their own.
+        words.extend((0..seed % 3).map(|_| word(1, 4)));
+        let options = format!(
+            "ignore_case = {}, whole_words = {}, matching = {:?}",
+            pick(rng, &["false", "false", "true"]),
+            rng.u8(..4) == 0,
+            pick(rng, &["longest", "longest", "first"]),
+        );
+        let [tuned, plain] = ["auto", "table"].map(|backend| {
+            compile(
+                Macro::Words,
+                &format!("backend = {backend:?}, {options}"),
+                &format!("{words:?}"),
+            )
+        });
+        let mut text = String::new();
+        for _ in 0..5 {
+            let (end, mood) = (text.len() + pick(rng, &[700, 4000, 20_000]), rng.u8(..4));
+            while text.len() < end {
+                text += &words[rng.usize(..words.len())];
+                match mood {
+                    0 => text += &"-".repeat(rng.usize(..600)),
+                    1 => _ = text.pop(),
+                    2 => text.push(' '),
+                    _ => {}
+                }
+            }
+        }
+        let text = text.as_bytes();
+        let all = dyn_word_set(&plain).overlapping(Text::Bytes(text));
+        let best = leftmost(&all, options.contains("first"));
+        assert_finds(&tuned, rng, text, (&all, &best), false, &format!("seed {seed} ({options})"));
+    }
+}
+
+/// More words end at one place than a batch holds, and then more than a double array can count.
+#[test]
+fn words_inside_each_other_are_all_found() {
+    for longest in [20, 300, 520] {
+        let words: Vec<String> = (1..=longest).map(|length| "a".repeat(length)).collect();
+        let plan = compile(Macro::Words, "", &format!("{words:?}"));
+        let text = "a".repeat(longest + 40) + &"-a".repeat(700);
+        let mut all = Vec::new();
+        for end in 1..=text.len() {
+            let run = text[..end].bytes().rev().take_while(|&byte| byte == b'a').count();
+            all.extend((1..=run.min(longest)).rev().map(|length| (end - length, end, length - 1)));
+        }
+        let (rng, best) = (&mut Rng::with_seed(0), leftmost(&all, false));
+        assert_finds(
+            &plan,
+            rng,
+            text.as_bytes(),
+            (&all, &best),
+            false,
+            &format!("{longest} words"),
+        );
+    }
+}
+
+/// Words may be longer than a block or a lane, and a caller may move on into a batch.
 #[test]
 fn long_words_and_jumps_agree_with_aho_corasick() {
     for (seed, mut rng) in seeds(40) {
@@ -230,9 +291,9 @@ fn long_words_and_jumps_agree_with_aho_corasick() {
         let plan = agree_with_aho_corasick(seed, rng, &words, false, "auto");
 
         let text = haystack(rng, &words, &[b" "], 6000);
-        let (seeker, mut at) = (seeker(&plan), 0);
-        let expected = |at| seeker.find_at(Text::Bytes(&text), at);
-        seeker.steer(&text, &mut |hit| {
+        let (searcher, mut at) = (dyn_searcher(&plan), 0);
+        let expected = |at| searcher.find_at(Text::Bytes(&text), at);
+        searcher.steer(&text, &mut |hit| {
             assert_eq!(Some((hit.start(), hit.end(), hit.pattern())), expected(at), "seed {seed}");
             at = hit.end() + pick(rng, &[0, 0, 0, 0, 0, 1, 3, 100]);
             Some(at)

@@ -149,7 +149,7 @@ fn the_docs_of_a_type_give_its_states_its_back_end_and_a_small_table() {
     let table = ["```text", "     │ 0 │ 1", ">  0 │ 1 │ 0", "   1 │ 1 │ 2", " * 2 │ 1 │ 0", "```"];
     assert_eq!(ends_in_01[6..], table);
     assert_eq!(named("Adder")[6], ">  0 │ 0 / 0  │ 0 / 1  │ 0 / 1  │ 1 / 0");
-    assert!(named("Doomed")[0].ends_with(" states. Back end: `nfa`."));
+    assert!(named("Fruitless")[0].ends_with(" states. Back end: `nfa`."));
     assert!(named("Nested")[0].ends_with(" states. Back end: deterministic tables."));
     assert_eq!(
         docs(&["-e", "a{40}"]),

@@ -188,6 +188,11 @@ impl Comb {
         known.cloned().unwrap_or_else(|| vec![symbol])
     }
 
+    /// The spellings on edges of each symbol that has been folded by Unicode's rules.
+    pub(crate) fn all_cases(&self) -> &Map<Vec<u8>, Vec<Vec<u8>>> {
+        &self.cases
+    }
+
     pub(crate) fn child(&self, node: u32, byte: u8) -> Option<u32> {
         child(&self.edges, self.nodes[node as usize].edges, byte)
     }

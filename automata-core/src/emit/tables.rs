@@ -260,9 +260,7 @@ impl Tables<'_> {
     fn words(&mut self, plan: &WordsPlan) -> (Value, Value, TokenStream) {
         let krate = self.krate;
         let (base, links) = match &plan.comb {
-            CombForm::Dense(bytes) => (self.load("DenseComb", bytes), None),
-            CombForm::Narrow(bytes) => (self.load("NarrowComb", bytes), None),
-            CombForm::Compact(bytes) => (self.load("CompactComb", bytes), None),
+            CombForm::DoubleArray(bytes) => (self.load("DoubleArray", bytes), None),
             CombForm::Linked(trie, links) => (self.load("SparseTrie", trie), Some(links)),
             CombForm::Coded(trie, links) => (self.code(trie), Some(links)),
         };

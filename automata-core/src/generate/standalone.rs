@@ -103,7 +103,7 @@ fn finite(plan: &PlainPlan, language: &Language, options: &Options) -> Vec<Strin
              const LOWEST_WINS: bool = {};\n\
              const LOOKS_BEHIND: bool = {};\n\
              /// The words in a set of states, or 0 if no attempt can be long.\n\
-             const DOOMED_WORDS: usize = {};\n",
+             const FAILED_WORDS: usize = {};\n",
             if options.bytes { "[u8]" } else { "str" },
             words.is_some(),
             words.is_some() && options.matching == Matching::First,

@@ -25,7 +25,7 @@ pub(super) const MAX_ARMS: usize = 100_000;
 /// The most positions of the back end `nfa`, whose state lives on the stack.
 pub(super) const MAX_POSITIONS: usize = 16_384;
 /// The default limit on the states of a comb, whose size is linear in its words.
-pub(super) const MAX_COMB_STATES: usize = 2_000_000;
+pub(super) const MAX_COMB_STATES: usize = 8_000_000;
 
 /// Whether the docs of a type show the transition table of so many states.
 pub(crate) fn shows_table(states: usize) -> bool {
@@ -106,7 +106,9 @@ pub(super) fn tagged_budget(main_work: usize, is_asked_for: bool) -> Budget {
 pub(super) fn has_prefilter_kernel(test: Test, probes: usize) -> bool {
     matches!(
         (test, probes),
-        (Test::Exact | Test::Ascii, 1..=4) | (Test::Ascii | Test::Any, 2 | 4 | 6 | 8)
+        (Test::Exact | Test::Ascii, 1..=4)
+            | (Test::Ascii | Test::Any, 2 | 4 | 6 | 8)
+            | (Test::Nibble, 4 | 6 | 8)
     )
 }
 
@@ -116,7 +118,7 @@ pub(super) fn prefilter_cost(test: Test, probes: usize, rate: f32) -> f32 {
     const CYCLES_PER_CANDIDATE: f32 = 8.0 * 40.0;
     let per_probe = match test {
         Test::Exact => 0.01,
-        Test::Ascii => 0.015,
+        Test::Ascii | Test::Nibble => 0.015,
         Test::Any => 0.025,
     };
     per_probe * probes as f32 + CYCLES_PER_CANDIDATE * rate
@@ -142,64 +144,46 @@ pub(super) fn is_weak_prefilter(rate: f32) -> bool {
     rate > 0.08
 }
 
-/// Whether a word list's prefilter has a chance against lanes.
-pub(super) fn filters_words(rate: f32) -> bool {
-    rate < 0.03
+/// The cycles a byte of a word list's Teddy on AVX2, if `rate` of all positions are candidates.
+pub(super) fn word_teddy_cost(test: Test, probes: usize, rate: f32) -> f32 {
+    // The fewer the probes, the more the estimate falls short of the true rate.
+    let (per_probe, per_candidate) = match test {
+        Test::Exact => (0.02, 600.0),
+        Test::Nibble => (0.03, 100.0),
+        Test::Ascii | Test::Any => (0.075, 600.0),
+    };
+    per_probe * probes as f32 + per_candidate * rate
 }
 
-/// Beyond this many words, eight buckets let nearly everything through.
-pub(super) const MAX_FILTERED_WORDS: usize = 1024;
+/// Beyond this many words, the eight buckets of Teddy let nearly everything through.
+pub(super) const MAX_TEDDY_WORDS: usize = 96;
 
-/// Whether the buckets of a prefilter are so crowded that its estimated cost is far too low.
-pub(super) fn crowds_buckets(words: usize) -> bool {
-    words > 40
+/// Whether to try Teddy before shift-or, given their costs. It steps aside by itself, so it gets the benefit
+/// of the doubt.
+pub(super) fn tries_teddy_first(teddy: f32, shift_or: f32) -> bool {
+    teddy < 4.0 * shift_or.min(3.0)
 }
 
-/// Beyond this many different beginnings, a Bloom filter is slower than lanes.
-pub(super) const MAX_BLOOM_KEYS: usize = 2000;
-
-/// How many bytes each tier of a Bloom filter hashes, for words of these `lengths` whose letters
-/// have `letter` bytes. A tier has to save more candidates than it costs.
-pub(super) fn bloom_widths(lengths: &[usize], letter: usize) -> Vec<usize> {
-    let mut widths =
-        Vec::from_iter(lengths.iter().min().map(|&least| least.min(6 * letter).min(16)));
-    for width in [5, 8].map(|letters| (letters * letter).min(16)) {
-        let Some(&last) = widths.last().filter(|&&last| last < width) else { continue };
-        let words = lengths.iter().filter(|&&length| length >= width).count();
-        let saved = beginnings_cost(words, last / letter) - beginnings_cost(words, width / letter);
-        if saved > bloom_cost(width - last, 3) {
-            widths.push(width);
-        }
-    }
-    widths
+/// The cycles a byte of shift-or, if `rate` of all positions are candidates. Larger tables miss the caches.
+pub(super) fn shift_or_cost(stride: usize, entries: usize, rate: f32) -> f32 {
+    const PROBE: [f32; 10] = [1.2, 1.21, 1.23, 1.3, 1.5, 1.8, 2.1, 2.6, 3.4, 4.5];
+    PROBE[(entries.ilog2() as usize).clamp(9, 18) - 9] / stride as f32 + 35.0 * rate
 }
 
-/// The cycles a byte that go to the places where one of `words` seems to begin, by so many letters.
-pub(super) fn beginnings_cost(words: usize, letters: usize) -> f32 {
-    // How often prose has the beginning of one word of a dictionary.
-    const RATES: [f32; 9] = [1.0, 3e-2, 2e-3, 2e-4, 2.5e-5, 6e-6, 2e-6, 8e-7, 4e-7];
-    CYCLES_PER_BLOOM_CANDIDATE * words as f32 * RATES[letters.min(8)]
-}
+/// The lengths below which words may get a shift-or table of their own.
+pub(super) const LONG_WORD_BYTES: [usize; 5] = [3, 4, 6, 8, 11];
 
-/// The cycles a byte of lanes, which a filter has to beat.
-pub(super) const LANES_COST: f32 = 2.4;
-const CYCLES_PER_BLOOM_CANDIDATE: f32 = 200.0;
-const CYCLES_PER_BLOOM_PROBE: f32 = 0.03;
+/// Beyond this cost, it is quicker to read the text in lanes.
+pub(super) const MAX_SHIFT_OR_COST: f32 = 40.0;
 
-/// The probes for a tier with so many keys: one more would cost more than the candidates it saves.
-pub(super) fn bloom_probes(keys: usize) -> usize {
-    // Each probe has 1,024 bits. No `exp`, whose last digits differ between hosts.
-    let empty = (0..keys).fold(1.0, |empty: f32, _| empty * (1023.0 / 1024.0));
-    let (mut probes, mut passing) = (1, 1.0 - empty);
-    while CYCLES_PER_BLOOM_CANDIDATE * passing * empty > CYCLES_PER_BLOOM_PROBE {
-        (probes, passing) = (probes + 1, passing * (1.0 - empty));
-    }
-    probes
-}
-
-/// The cycles a byte of a Bloom filter that hashes `width` bytes.
-pub(super) fn bloom_cost(width: usize, probes: usize) -> f32 {
-    0.04 * width as f32 + CYCLES_PER_BLOOM_PROBE * probes as f32
+/// How often text has one given string of so many `letters` from a word of its language. It is the mean
+/// over an English dictionary, in English prose.
+pub(super) fn odds_of_letters(letters: f32) -> f32 {
+    const ODDS: [f32; 13] =
+        [1.0, 3e-2, 2e-3, 2e-4, 2.5e-5, 6e-6, 2e-6, 8e-7, 4e-7, 2e-7, 1e-7, 5e-8, 2.5e-8];
+    let halves = ((2.0 * letters + 0.5) as usize).min(24);
+    // No `powf`, whose last digits differ between hosts.
+    (ODDS[halves / 2] * ODDS[halves.div_ceil(2)]).sqrt()
 }
 
 /// Whether patterns that are only `literals` are searched for as a word list.
@@ -219,19 +203,10 @@ pub(super) fn accelerator_cells(main_cells: usize) -> usize {
     (16 << 10) + 4 * main_cells
 }
 
-/// The bytes of a move, if a comb has a full row for every node. Four spare a multiplication, which
-/// pays while the table fits the second-level cache. Two do for as long as they can number the nodes.
-pub(super) fn comb_move_bytes(nodes: usize, columns: usize) -> Option<usize> {
-    match nodes.saturating_mul(columns) {
-        ..=200_000 => Some(4),
-        ..=5_000_000 if nodes <= 1 << 16 => Some(2),
-        _ => None,
-    }
-}
-
-/// How many nodes of a compact comb get full rows for being likely: a quarter, in at most 3.6 MB.
-pub(super) fn full_rows(nodes: usize, columns: usize) -> usize {
-    (nodes / 4).min(900_000 / columns).max(1)
+/// Whether a comb also gets full rows, which would have so many `cells`. They read text with no filter three
+/// times as fast, for as long as they fit the second-level cache.
+pub(super) fn has_full_rows(cells: usize) -> bool {
+    cells <= 64 << 10
 }
 
 /// The slots of a perfect hash table, and its buckets if it needs displacements. Beyond some size,

@@ -25,11 +25,8 @@ impl Compiled {
                 }
             },
             Self::Finite(Plan { body: Body::Words { words, .. }, .. }) => match words.comb {
-                CombForm::Dense(_) | CombForm::Narrow(_) => {
-                    ("dense comb", "the comb DFA as a dense table")
-                }
-                CombForm::Compact(_) => {
-                    ("compact comb", "the comb DFA with full rows only for likely states")
+                CombForm::DoubleArray(_) => {
+                    ("double array", "the trie as a double array, with failure links")
                 }
                 CombForm::Linked(..) => ("linked comb", "a trie with failure links"),
                 CombForm::Coded(..) => {
@@ -83,10 +80,7 @@ fn form_bytes(form: &Form) -> usize {
 fn words_bytes(words: &WordsPlan) -> usize {
     words.engine.len()
         + match &words.comb {
-            CombForm::Dense(blob)
-            | CombForm::Narrow(blob)
-            | CombForm::Compact(blob)
-            | CombForm::Coded(_, blob) => blob.len(),
+            CombForm::DoubleArray(blob) | CombForm::Coded(_, blob) => blob.len(),
             CombForm::Linked(trie, links) => trie.len() + links.len(),
         }
 }

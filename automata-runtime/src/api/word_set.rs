@@ -8,7 +8,6 @@ use super::input::{Input, Text, haystack, haystack_of};
 use super::matches::Match;
 use super::recognizer::Recognizer;
 use super::scanner::Scanner;
-use crate::engine::words::comb::Comb;
 use crate::engine::words::overlapping::Overlaps;
 
 /// A compiled word list, for generic code. `words!` implements it, and gives its type the same
@@ -54,7 +53,7 @@ pub trait WordSet: Recognizer + CompiledWords {
 pub struct OverlappingMatches<'h, W: CompiledWords, T: Text + ?Sized = str> {
     list: W,
     text: &'h T,
-    state: Overlaps<<W::Comb as Comb>::Block>,
+    state: Overlaps,
 }
 
 impl<'h, W: CompiledWords, T: Text + ?Sized> Iterator for OverlappingMatches<'h, W, T> {

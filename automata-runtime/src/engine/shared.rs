@@ -15,14 +15,12 @@ use super::scratch::with_zeros;
 use super::search::verifier::tagged::Tagged;
 use super::search::verifier::{NEEDS_MEMO, Verifier};
 use super::search::{Cursor, PatternSearch, Search};
-use super::words::Words;
 use super::words::comb::Comb;
+use super::words::{Words, leftmost};
 
 /// The nonzero words of the failure memo that are kept from one match to the next. A pattern that needs
 /// more stays linear for each match, and may read some text again for the next.
 const KEPT_WORDS: usize = 48;
-/// The cursor of a word list is too large to keep, so its matches are found this many at a time.
-const BATCH: usize = 32;
 
 /// What an iterator keeps from one match to the next. It has one size for all patterns.
 #[derive(Clone, Default)]
@@ -38,10 +36,7 @@ enum Kept {
     Nothing,
     /// The index and the bits of each word.
     Memo([(usize, u64); KEPT_WORDS]),
-    /// A word list has given one match, so the caller may want more.
-    OneMatch,
-    /// The matches from the index on are still to be handed out.
-    Batch([Option<Found>; BATCH], usize),
+    Words(leftmost::Cursor),
 }
 
 /// A [`Finder`] without its type parameters, which brings its own memory.
@@ -211,29 +206,12 @@ impl<C: Comb + Sync + RefUnwindSafe> SharedEngine for Shared<Words<'static, C>> 
     }
 
     #[inline(never)]
-    fn next(&self, text: Haystack<'_>, mut at: usize, state: &mut Iteration) -> Option<Found> {
-        let mut one = [None];
-        let batch: &mut [_] = match &mut state.kept {
-            Kept::Batch(batch, taken @ ..BATCH) => {
-                return batch[core::mem::replace(taken, *taken + 1)];
-            }
-            kept @ Kept::Nothing => {
-                *kept = Kept::OneMatch;
-                &mut one
-            }
-            kept => {
-                *kept = Kept::Batch([None; BATCH], 1);
-                let Kept::Batch(batch, _) = kept else { unreachable!("it was just set") };
-                batch
-            }
-        };
-        let mut cursor = self.0.cursor();
-        for slot in batch.iter_mut() {
-            *slot = self.0.find(text, at, &mut cursor, &mut []);
-            let Some(found) = slot else { break };
-            at = found.end;
+    fn next(&self, text: Haystack<'_>, at: usize, state: &mut Iteration) -> Option<Found> {
+        if !matches!(state.kept, Kept::Words(_)) {
+            state.kept = Kept::Words(self.0.cursor());
         }
-        batch[0]
+        let Kept::Words(cursor) = &mut state.kept else { unreachable!("it was just set") };
+        self.0.find_ready(at, cursor).or_else(|| self.0.find(text, at, cursor, &mut []))
     }
 
     fn next_captures(

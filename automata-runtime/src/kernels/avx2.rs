@@ -4,9 +4,11 @@ use core::arch::x86_64::*;
 use core::mem::transmute;
 
 use automata_tables::prefilter::{BY_HIGH_NIBBLE, BY_LOW_NIBBLE};
+use automata_tables::words::shift_or::FACTORS;
 
 use super::cpu::{Cpu, Level};
-use super::simd::{PACKINGS, PROBE, Simd, last_index, part, proved};
+use super::shift_or::Quads;
+use super::simd::{PACKINGS, PROBE, Simd, part, proved};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Avx2(());
@@ -161,20 +163,6 @@ unsafe impl Simd for Avx2 {
     }
 
     #[inline(always)]
-    fn gather(self, cells: &[[u8; 4]], indices: &[u32; 16]) -> [u32; 16] {
-        let last = last_index(cells);
-        // SAFETY: `self` proves AVX2. Each index is cut to `last`, which lies in `cells`. A gather
-        // needs no alignment.
-        unsafe {
-            let indices = transmute::<[u32; 16], Pair>(*indices);
-            transmute::<Pair, [u32; 16]>(both!(half => {
-                let indices = _mm256_min_epu32(indices[half], _mm256_set1_epi32(last));
-                _mm256_i32gather_epi32::<4>(cells.as_ptr().cast(), indices)
-            }))
-        }
-    }
-
-    #[inline(always)]
     fn nonzero(self, vector: Pair) -> u64 {
         !self.equal(vector, 0)
     }
@@ -215,15 +203,6 @@ unsafe impl Simd for Avx2 {
 
         fn at_least(self, vector: Pair, byte: u8) -> u64 {
             self.equal(both!(half => _mm256_min_epu8(vector[half], self.splat(byte))), byte)
-        }
-
-        fn at_least_u32(self, numbers: &[u32; 16], least: u32) -> u16 {
-            let [low, high] = both!(half => {
-                let numbers = _mm256_loadu_si256(numbers.as_chunks::<8>().0[half].as_ptr().cast());
-                let below = _mm256_cmpgt_epi32(_mm256_set1_epi32(least as i32), numbers);
-                _mm256_movemask_ps(_mm256_castsi256_ps(below)) as u16
-            });
-            !(low | high << 8)
         }
 
         fn select(self, key: Pair, byte: u8, then: Pair, otherwise: Pair) -> Pair {
@@ -273,6 +252,10 @@ unsafe impl Simd for Avx2 {
             })
         }
 
+        fn probe_nibble(self, record: &[u8; PROBE], vector: Pair) -> Pair {
+            both!(half => self.lookup16(part(record, 0), _mm256_and_si256(vector[half], self.splat(15))))
+        }
+
         fn members(self, halves: [&[u8; 16]; 2], vector: Pair) -> Pair {
             let bits = _mm256_set1_epi64x(0x8040_2010_0804_0201_u64 as i64);
             both!(half => {
@@ -302,5 +285,43 @@ unsafe impl Simd for Avx2 {
                 _ => rows.iter().fold(state, step),
             }
         }
+    }
+}
+
+// SAFETY: `hash` ends in that shift.
+unsafe impl Quads for Avx2 {
+    type Quad = __m256i;
+
+    proved! {
+        fn hash<const LONG: bool>(self, bytes: &[u8; 68], kept: u64, shift: u32) -> [u32; 16] {
+            transmute::<Pair, [u32; 16]>(both!(half => {
+                let [low, high] = both!(end => {
+                    let bytes = self.load_half(part(bytes, 32 * half + 4 * end));
+                    let bytes = _mm256_and_si256(bytes, _mm256_set1_epi32((kept >> (32 * end)) as i32));
+                    _mm256_mullo_epi32(bytes, _mm256_set1_epi32(FACTORS[end] as i32))
+                });
+                let sum = if LONG { _mm256_add_epi32(low, high) } else { low };
+                _mm256_srlv_epi32(sum, _mm256_set1_epi32(shift as i32))
+            }))
+        }
+
+        fn quad(self, numbers: [&[u8; 8]; 4]) -> __m256i {
+            let [a, b, c, d] = numbers.map(|number| f64::from_le_bytes(*number));
+            _mm256_castpd_si256(_mm256_setr_pd(a, b, c, d))
+        }
+
+        fn or_shifted(self, sum: __m256i, more: __m256i, by: i32) -> __m256i {
+            let bits = _mm_cvtsi32_si128(8 * by.abs());
+            _mm256_or_si256(sum, if by < 0 { _mm256_srl_epi64(more, bits) } else { _mm256_sll_epi64(more, bits) })
+        }
+
+        fn carry(self, before: __m256i, quad: __m256i) -> __m256i {
+            _mm256_permute4x64_epi64::<0b10_01_00_11>(_mm256_blend_epi32::<0b1100_0000>(quad, before))
+        }
+    }
+
+    #[inline(always)]
+    fn passing(self, quads: Pair) -> u64 {
+        !self.equal(quads, u8::MAX)
     }
 }

@@ -4,7 +4,7 @@ use core::arch::x86_64::*;
 use core::mem::transmute;
 
 use super::cpu::{Cpu, Level};
-use super::simd::{PROBE, Simd, WideSimd, first_bits, last_index, part, proved};
+use super::simd::{PROBE, Simd, WideSimd, first_bits, part, proved};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Avx512(());
@@ -50,21 +50,6 @@ unsafe impl Simd for Avx512 {
     }
 
     #[inline(always)]
-    fn gather(self, cells: &[[u8; 4]], indices: &[u32; 16]) -> [u32; 16] {
-        let last = last_index(cells);
-        // SAFETY: `self` proves AVX-512F. Each index is cut to `last`, which lies in `cells`.
-        // A gather needs no alignment.
-        unsafe {
-            let indices = transmute::<[u32; 16], __m512i>(*indices);
-            let indices = _mm512_min_epu32(indices, _mm512_set1_epi32(last));
-            transmute::<__m512i, [u32; 16]>(_mm512_i32gather_epi32::<4>(
-                indices,
-                cells.as_ptr().cast(),
-            ))
-        }
-    }
-
-    #[inline(always)]
     fn probe<const HIGH: bool>(self, record: &[u8; PROBE], vector: __m512i) -> __m512i {
         if HIGH {
             return self.lookup256(part(record, 0), vector);
@@ -87,10 +72,6 @@ unsafe impl Simd for Avx512 {
 
         fn pack_u16(self, vector: __m512i, mask: u32, out: &mut [u8; 64]) {
             _mm512_storeu_si512(out.as_mut_ptr().cast(), _mm512_maskz_compress_epi16(mask, vector));
-        }
-
-        fn at_least_u32(self, numbers: &[u32; 16], least: u32) -> u16 {
-            _mm512_cmpge_epu32_mask(_mm512_loadu_si512(numbers.as_ptr().cast()), _mm512_set1_epi32(least as i32))
         }
 
         fn select(self, key: __m512i, byte: u8, then: __m512i, otherwise: __m512i) -> __m512i {
@@ -164,7 +145,6 @@ unsafe impl Simd for Avx512 {
 
 impl WideSimd for Avx512 {
     proved! {
-        fn add(self, a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi8(a, b) }
         fn blend(self, mask: u64, then: __m512i, otherwise: __m512i) -> __m512i { _mm512_mask_blend_epi8(mask, otherwise, then) }
         fn advance(self, vector: __m512i) -> __m512i { _mm512_alignr_epi64::<2>(vector, vector) }
         fn compress(self, vector: __m512i, mask: u64) -> __m512i { _mm512_maskz_compress_epi8(mask, vector) }

@@ -1,97 +1,77 @@
-//! A dense comb in as many lanes as fit in registers, so that the loads of one lane do not wait for
-//! another's.
+//! Reading eight parts of a text in turn, so that their loads overlap. That suits a list of which some word
+//! starts nearly everywhere, and a text that defeats the filters. Plain runs and attempts are the safe twins.
 
-use super::comb_block::{Hits, RUN_UP, at_least, classify, list, mend};
-use super::simd::{Simd, dispatch};
-use automata_tables::blob::U32s;
+use core::hint::select_unpredictable;
 
-const LANES: usize = 8;
-pub(crate) const SIZE: usize = 1024;
-/// The size of the blocks at the end of a text.
-pub(crate) const LEAST: usize = 128;
+use automata_tables::words::double_array::DoubleArray;
 
-/// A comb whose root is 0, and whose move is `moves[node + column]`.
-#[derive(Clone, Copy)]
-pub(crate) struct Dense<'a> {
-    pub(crate) columns: &'a [u8; 256],
-    pub(crate) moves: U32s<'a>,
-    pub(crate) first_hit: u32,
-}
+use super::cache::prefetch;
 
-impl Dense<'_> {
-    /// Reads a prefix of `text` from `node`. Returns its length and the number of its hits.
-    #[inline(never)]
-    pub(crate) fn fill(self, hits: &mut Hits<SIZE>, node: &mut u32, text: &[u8]) -> (usize, usize) {
-        let length = if text.len() >= SIZE { SIZE } else { LEAST };
-        // The node at each offset takes the place of its column.
-        classify(self.columns, &text[..length], &mut hits.nodes);
-        match length {
-            SIZE => self.run::<{ SIZE / LANES }>(node, text, &mut hits.nodes),
-            _ => self.run::<{ LEAST / LANES }>(node, text, &mut hits.nodes),
-        }
-        let masks = hit_masks(&hits.nodes[..length], self.first_hit);
-        let count = list(&masks[..length / 64], &mut hits.offsets);
-        for (index, &offset) in hits.offsets[..count].iter().enumerate() {
-            hits.nodes[index] = hits.nodes[usize::from(u16::from_le_bytes(offset)) % SIZE];
-        }
-        (length, count)
-    }
+/// The bytes of a lane, and of all.
+pub(crate) const LANE: usize = 128;
+pub(crate) const STRETCH: usize = 8 * LANE;
 
-    #[inline(always)]
-    fn run<const LANE: usize>(self, node: &mut u32, text: &[u8], visited: &mut [u32; SIZE]) {
-        let mut starts = [0; LANES];
-        for offset in LANE - RUN_UP..LANE {
-            for lane in 1..LANES {
-                starts[lane] = step(self.moves, starts[lane], visited[(lane - 1) * LANE + offset]);
-            }
-        }
-        starts[0] = *node;
-        step_all::<LANE>(self.moves, &starts, visited);
-        let follow =
-            |node, byte: u8| step(self.moves, node, self.columns[usize::from(byte)].into());
-        for (lane, start) in starts.into_iter().enumerate() {
-            let bytes = lane * LANE..(lane + 1) * LANE;
-            if *node != start {
-                mend(follow, node, &text[bytes.clone()], visited[bytes.clone()].iter_mut());
-            }
-            *node = visited[bytes.end - 1];
-        }
-    }
-}
-
+/// Gives `step` each position with the node of its lane. The lanes start in `first`, and then in the root.
 #[inline(always)]
-fn step(moves: U32s<'_>, node: u32, column: u32) -> u32 {
-    moves.at(node.wrapping_add(column) as usize)
-}
-
-/// A function of its own, so that nothing else competes for the registers.
-#[inline(never)]
-fn step_all<const LANE: usize>(moves: U32s<'_>, starts: &[u32; LANES], visited: &mut [u32; SIZE]) {
-    let mut nodes = *starts;
+fn in_turn(first: u32, mut step: impl FnMut(u32, usize) -> u32) {
+    let mut lanes = [first, 0, 0, 0, 0, 0, 0, 0];
     for offset in 0..LANE {
-        for (lane, node) in nodes.iter_mut().enumerate() {
-            let slot = &mut visited[lane * LANE + offset];
-            *node = step(moves, *node, *slot);
-            *slot = *node;
+        macro_rules! steps {
+            ($($lane:literal)*) => { $(lanes[$lane] = step(lanes[$lane], $lane * LANE + offset);)* };
         }
+        steps!(0 1 2 3 4 5 6 7);
     }
 }
 
-/// A bit for each of `nodes` that has outputs.
-fn hit_masks(nodes: &[u32], first_hit: u32) -> [u64; SIZE / 64] {
-    dispatch! {
-        simd => masks_by(nodes, #[inline(always)] |nodes| simd.at_least_u32(nodes, first_hit)),
-        _ => masks_by(nodes, |nodes| at_least(nodes, first_hit)),
-    }
-}
-
+/// Writes the node of the comb after each byte, starting in `first`.
 #[inline(always)]
-fn masks_by(nodes: &[u32], mask_of: impl Fn(&[u32; 16]) -> u16) -> [u64; SIZE / 64] {
-    let mut masks = [0; SIZE / 64];
-    for (mask, nodes) in masks.iter_mut().zip(nodes.as_chunks::<64>().0) {
-        for (quarter, nodes) in nodes.as_chunks().0.iter().enumerate() {
-            *mask |= u64::from(mask_of(nodes)) << (16 * quarter);
+pub(crate) fn visit(
+    follow: impl Fn(u32, u8) -> u32,
+    first: u32,
+    text: &[u8; STRETCH],
+    nodes: &mut [u32; STRETCH],
+) {
+    in_turn(
+        first,
+        #[inline(always)]
+        |node, at| {
+            nodes[at] = follow(node, text[at]);
+            nodes[at]
+        },
+    );
+    // A lane is right from where it has read all of the prefix that is under way.
+    for start in (LANE..STRETCH).step_by(LANE) {
+        let mut node = nodes[start - 1];
+        for at in start..start + LANE {
+            node = follow(node, text[at]);
+            if core::mem::replace(&mut nodes[at], node) == node {
+                break;
+            }
         }
     }
-    masks
+}
+
+/// Cuts `text` into pieces, each of which goes as far as the trie and its lane do. A byte with which no word
+/// starts may be a piece too, whose node is the root. Writes the node after each byte, and flags each start.
+#[inline(never)]
+pub(crate) fn cut(
+    trie: &DoubleArray<'_>,
+    text: &[u8; STRETCH],
+    nodes: &mut [u32; STRETCH],
+    starts: &mut [u8; STRETCH],
+) {
+    let (columns, cells, firsts) = (trie.columns, trie.cells, &trie.firsts.0[..256]);
+    in_turn(
+        0,
+        #[inline(always)]
+        |node, at| {
+            let (byte, column) = (usize::from(text[at]), columns[usize::from(text[at])]);
+            let cell = cells.at(node as usize / 2 + usize::from(column));
+            let fits = cell as u8 == column;
+            starts[at] = u8::from(!fits | (node == 0));
+            nodes[at] = select_unpredictable(fits, cell >> 8, u32::from_le_bytes(firsts[byte]));
+            prefetch(cells.0, nodes[at] as usize / 2 + 4);
+            nodes[at]
+        },
+    );
 }

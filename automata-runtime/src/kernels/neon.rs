@@ -4,7 +4,10 @@ use core::arch::aarch64::*;
 use core::array::from_fn;
 use core::mem::transmute;
 
+use automata_tables::words::shift_or::FACTORS;
+
 use super::cpu::{Cpu, Level};
+use super::shift_or::Quads;
 use super::simd::{PACKINGS, PROBE, Simd, part, proved};
 
 #[derive(Clone, Copy)]
@@ -65,11 +68,6 @@ unsafe impl Simd for Neon {
     }
 
     #[inline(always)]
-    fn gather(self, cells: &[[u8; 4]], indices: &[u32; 16]) -> [u32; 16] {
-        from_fn(|lane| u32::from_le_bytes(cells[(indices[lane] as usize).min(cells.len() - 1)]))
-    }
-
-    #[inline(always)]
     fn lookup64(self, table: &[u8; 64], vector: Quad) -> Quad {
         self.lookup(table, self.and(vector, self.load(&[63; 64])))
     }
@@ -102,13 +100,6 @@ unsafe impl Simd for Neon {
                 let at = 2 * (mask & ((1 << (8 * index)) - 1)).count_ones() as usize;
                 out[at..at + 16].copy_from_slice(&transmute::<uint8x16_t, [u8; 16]>(packed));
             }
-        }
-
-        fn at_least_u32(self, numbers: &[u32; 16], least: u32) -> u16 {
-            let flags = transmute::<[u32; 16], [uint32x4_t; 4]>(*numbers)
-                .map(|numbers| vreinterpretq_u8_u32(vcgeq_u32(numbers, vdupq_n_u32(least))));
-            let [low, high] = from_fn(|half| vuzp1q_u8(flags[2 * half], flags[2 * half + 1]));
-            self.mask_u16([low, high, low, high]) as u16
         }
 
         fn select(self, key: Quad, byte: u8, then: Quad, otherwise: Quad) -> Quad {
@@ -165,6 +156,40 @@ unsafe impl Simd for Neon {
                 };
             }
             vgetq_lane_u8::<0>(if W == 16 { vqtbl1q_u8(function, vdupq_n_u8(state)) } else { function })
+        }
+    }
+}
+
+// SAFETY: `hash` ends in that shift.
+unsafe impl Quads for Neon {
+    type Quad = [uint64x2_t; 2];
+
+    proved! {
+        fn hash<const LONG: bool>(self, bytes: &[u8; 68], kept: u64, shift: u32) -> [u32; 16] {
+            transmute::<[uint32x4_t; 4], [u32; 16]>(from_fn(|quarter| {
+                let [low, high] = from_fn(|end| {
+                    let bytes = vreinterpretq_u32_u8(self.load16(part(bytes, 16 * quarter + 4 * end)));
+                    vmulq_n_u32(vandq_u32(bytes, vdupq_n_u32((kept >> (32 * end)) as u32)), FACTORS[end])
+                });
+                vshlq_u32(if LONG { vaddq_u32(low, high) } else { low }, vdupq_n_s32(-(shift as i32)))
+            }))
+        }
+
+        fn quad(self, numbers: [&[u8; 8]; 4]) -> Self::Quad {
+            let [a, b, c, d] = numbers.map(|number| vld1_u8(number.as_ptr()));
+            [vcombine_u8(a, b), vcombine_u8(c, d)].map(|pair| vreinterpretq_u64_u8(pair))
+        }
+
+        fn or_shifted(self, sum: Self::Quad, more: Self::Quad, by: i32) -> Self::Quad {
+            from_fn(|half| vorrq_u64(sum[half], vshlq_u64(more[half], vdupq_n_s64(8 * i64::from(by)))))
+        }
+
+        fn carry(self, before: Self::Quad, quad: Self::Quad) -> Self::Quad {
+            [vextq_u64::<1>(before[1], quad[0]), vextq_u64::<1>(quad[0], quad[1])]
+        }
+
+        fn passing(self, quads: [Self::Quad; 2]) -> u64 {
+            !self.equal(transmute::<[Self::Quad; 2], Quad>(quads), u8::MAX)
         }
     }
 }

@@ -38,10 +38,6 @@ pub(crate) unsafe trait Simd: Copy {
 
     /// Writes the 16-bit numbers at the bits of `mask` to the front of `out`, and anything after them.
     fn pack_u16(self, vector: Self::Vector, mask: u32, out: &mut [u8; 64]);
-    /// Both sides are below 2^31.
-    fn at_least_u32(self, numbers: &[u32; 16], least: u32) -> u16;
-    /// The little-endian number at each index, or the last one for an index past it.
-    fn gather(self, cells: &[[u8; 4]], indices: &[u32; 16]) -> [u32; 16];
 
     /// `then` where `key` is `byte`, and `otherwise` elsewhere.
     fn select(
@@ -65,6 +61,11 @@ pub(crate) unsafe trait Simd: Copy {
     fn lookup256(self, table: &[u8; 256], vector: Self::Vector) -> Self::Vector;
     /// At least the bucket bits of each byte. Without `HIGH`, those of 127 serve all above it.
     fn probe<const HIGH: bool>(self, record: &[u8; PROBE], vector: Self::Vector) -> Self::Vector;
+    /// The bucket bits of each byte, in a probe that goes by the low four bits.
+    #[inline(always)]
+    fn probe_nibble(self, record: &[u8; PROBE], vector: Self::Vector) -> Self::Vector {
+        self.lookup64(part(record, 0), vector)
+    }
     /// Nonzero for the bytes in a set, given as bit `high nibble % 8` of `halves[high bit][low nibble]`.
     fn members(self, halves: [&[u8; 16]; 2], vector: Self::Vector) -> Self::Vector;
     /// Nonzero for the ASCII bytes that `list` has at the index of their low four bits.
@@ -84,9 +85,6 @@ pub(crate) unsafe trait Simd: Copy {
 
 /// The operations that only pay with masks on every instruction.
 pub(crate) trait WideSimd: Simd {
-    /// The sum of each pair of bytes, wrapping around. Its [`lookup128`](Simd::lookup128) takes
-    /// any byte, by its low seven bits.
-    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// The bytes of `vector` at the bits of `mask`, moved to the front, and then zeros.
     fn compress(self, vector: Self::Vector, mask: u64) -> Self::Vector;
     /// `then` at the bits of `mask`, and `otherwise` elsewhere.
@@ -198,12 +196,6 @@ macro_rules! proved {
     )*};
 }
 pub(crate) use proved;
-
-/// The last index of `cells` that a gather can take, whose indices are signed.
-#[inline(always)]
-pub(crate) fn last_index(cells: &[[u8; 4]]) -> i32 {
-    cells.len().checked_sub(1).expect("a table has a cell").try_into().unwrap_or(i32::MAX)
-}
 
 /// The `N` bytes of `record` at `at`.
 #[inline(always)]

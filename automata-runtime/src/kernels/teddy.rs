@@ -4,7 +4,6 @@ use core::hint::select_unpredictable;
 
 use automata_tables::prefilter::{REACH, SINGLE, Teddy, Test};
 
-use super::cpu::{Cpu, Level};
 use super::simd::{Simd, dispatch, first_bits, part};
 
 /// `memchr` on a rare byte beats the probes if it skips this many bytes.
@@ -16,6 +15,7 @@ const MAX_SHORT_SKIPS: u8 = 24;
 const ASCII: u8 = Test::Ascii as u8;
 const ANY: u8 = Test::Any as u8;
 const EXACT: u8 = Test::Exact as u8;
+const NIBBLE: u8 = Test::Nibble as u8;
 
 /// The candidates of one block of the text.
 #[derive(Clone, Copy, Default)]
@@ -51,12 +51,6 @@ impl Candidates {
         (self.end, self.mask) = (start + 64, mask);
         (mask != 0).then(|| start + mask.trailing_zeros() as usize)
     }
-}
-
-/// Whether it skips text much faster than an automaton reads it, on this processor.
-#[inline(always)]
-pub(crate) fn is_quick(teddy: &Teddy<'_>) -> bool {
-    !teddy.rare.is_empty() || Cpu::detect().level() > Level::Portable
 }
 
 /// The first candidate from `at` on. Calls that share `known` never go back.
@@ -109,7 +103,7 @@ fn scan(teddy: &Teddy<'_>, text: &[u8], at: usize) -> (usize, u64) {
             }
         };
     }
-    kernels!(EXACT: 1 2 3 4; ASCII: 1 2 3 4 6 8; ANY: 2 4 6 8;)
+    kernels!(EXACT: 1 2 3 4; ASCII: 1 2 3 4 6 8; ANY: 2 4 6 8; NIBBLE: 4 6 8;)
 }
 
 #[inline(always)]
@@ -140,6 +134,7 @@ fn vector_scan<S: Simd, const N: usize, const TEST: u8>(
                 match TEST {
                     EXACT => mask &= simd.equal($bytes, probe[SINGLE]),
                     ASCII => buckets = simd.and(buckets, simd.probe::<false>(probe, $bytes)),
+                    NIBBLE => buckets = simd.and(buckets, simd.probe_nibble(probe, $bytes)),
                     _ => buckets = simd.and(buckets, simd.probe::<true>(probe, $bytes)),
                 }
             }

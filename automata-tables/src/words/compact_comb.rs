@@ -1,4 +1,5 @@
-//! The comb DFA with full rows only for the nodes that a text is likely to visit.
+//! The comb DFA with full rows only for the nodes that a text is likely to visit. Only source that the
+//! first release generated has it.
 
 use super::header::Header;
 use crate::blob::U32s;

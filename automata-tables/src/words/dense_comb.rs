@@ -20,7 +20,8 @@ layout! {
 
 /// A small table, in which a move has 32 bits and a node is the offset of its row.
 pub type DenseComb<'a> = FullComb<'a, false>;
-/// A larger one, in which a move has 16 bits and a node is the number of its row.
+/// A larger one, in which a move has 16 bits and a node is the number of its row. Only source that the
+/// first release generated has it.
 pub type NarrowComb<'a> = FullComb<'a, true>;
 
 #[derive(Clone, Copy)]

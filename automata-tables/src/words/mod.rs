@@ -1,20 +1,21 @@
-//! The tables of a word list. Its Aho-Corasick automaton, the comb DFA, has one of three layouts.
+//! The tables of a word list. Its Aho-Corasick automaton, the comb DFA, is a double array, or else linked.
 
-pub mod bloom;
 pub mod compact_comb;
 pub mod dense_comb;
+pub mod double_array;
 pub mod header;
 pub mod index;
 pub mod linked_comb;
+pub mod shift_or;
 
-use self::bloom::Bloom;
+use self::dense_comb::FullRows;
+use self::shift_or::ShiftOr;
 use crate::blob::{Flag, U32s, U64s};
 use crate::classes::Classes;
 use crate::prefilter::Teddy;
 
-/// The bits of an output that are its word, and those that are the lengths of its suffixes.
+/// The bits of an output that are its word.
 pub const WORD: u32 = (1 << 24) - 1;
-pub const LENGTHS: u64 = u64::MAX << 40;
 
 layout! {
     /// What search needs besides the comb.
@@ -27,18 +28,18 @@ layout! {
         pub may_split: bool,
         /// At least the bytes of the longest match.
         pub longest: usize,
-        /// The words that end at each node: 24 bits of a word and 16 of its length. If that is 24 bytes
-        /// at most, bit `64 - n` says that the word, or a suffix that is a word, has `n` bytes.
+        /// The words that end at each node: 24 bits of a word, and above them 16 of its length.
         pub outputs: U64s<'a>,
         /// The pattern of each word, if the words are the alternatives of patterns.
         pub patterns: U32s<'a>,
         /// Under `whole_words`: class 1 is the word characters.
         pub word_chars: Option<Classes<'a>>,
     } accelerators {
-        /// Long texts are worth running the comb in lanes.
-        1 => lanes: Flag,
         2 => teddy: Teddy,
-        /// It is only there if it beats Teddy.
-        3 => bloom: Bloom,
+        /// Long texts are worth searching in batches.
+        4 => batches: Flag,
+        5 => shift_or: ShiftOr,
+        /// The comb once more, with one load a byte. Only a small list has it.
+        6 => rows: FullRows,
     }
 }

@@ -1,4 +1,4 @@
-//! `index_of` on Rust's keywords, against phf and a `match` on `&str`.
+//! `index_of` on Rust's keywords, against phf and a `match` on `&str`; and `get` on maps, against phf.
 
 use std::process::ExitCode;
 
@@ -14,7 +14,33 @@ fn main() -> ExitCode {
     let mut bench = Bench::from_args();
     let target = Target::mean_and_worst(1.5, 1.0);
     bench.row("index", "index_of on Rust's keywords", target, run);
+    bench.row("maps", "get on words with values", Target::mean_and_worst(3.0, 2.0), maps);
     bench.finish()
+}
+
+fn maps(row: &mut Row) {
+    macro_rules! race {
+        ($ours:ident, $theirs:ident, $list:literal, $text:literal) => {
+            let (keys, text, mut rng) = (data::list($list), data::text($text), Rng::new(6));
+            let hits: Vec<&str> = (0..LOOKUPS).map(|_| rng.pick_ref(&keys).as_str()).collect();
+            let tokens: Vec<&str> = data::tokens(&text).take(LOOKUPS).collect();
+            for (name, words) in [(concat!($list, "-keys"), &hits), (concat!($list, "-text"), &tokens)] {
+                if row.wants(name) {
+                    let entrants = vec![
+                        judges!("automata", Ours, words, |word| verdict($ours.get(word).copied())),
+                        judges!("phf", Peer, words, |word| verdict($theirs.get(word).copied())),
+                    ];
+                    let note = format!("{} keys", keys.len());
+                    row.race(Workload::new(name, Work::Calls(words), entrants).note(note));
+                }
+            }
+        };
+    }
+    race!(Units, UNITS, "units", "source");
+    race!(Reserved, RESERVED, "keywords", "source");
+    race!(Identifiers, IDENTIFIERS, "identifiers", "source");
+    race!(English, ENGLISH, "english-1000", "english");
+    race!(Russian, RUSSIAN, "russian-5000", "russian");
 }
 
 fn run(row: &mut Row) {

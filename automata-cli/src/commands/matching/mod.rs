@@ -8,7 +8,7 @@ use std::path::Path;
 
 use automata_core::plan::{Body, Plan};
 use automata_core::source::Compiled;
-use automata_loader::{DynGroups, Text, seeker};
+use automata_loader::{DynGroups, Text, dyn_searcher};
 use serde_json::{Value, json};
 
 use crate::answer::Answer;
@@ -108,7 +108,7 @@ fn groups_of_input(plan: &Plan) -> impl Fn(&[u8]) -> Vec<Group> {
     let groups = DynGroups::of(plan);
     // Only search tells which pattern of a list matched.
     let has_search = matches!(plan.body, Body::Automaton { search: Some(_), .. });
-    let searcher = has_search.then(|| seeker(plan));
+    let searcher = has_search.then(|| dyn_searcher(plan));
     move |input| {
         let found =
             searcher.as_ref().and_then(|searcher| searcher.find_anchored(Text::Bytes(input), 0));

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread::{self, Scope};
 
-use automata_loader::{Seeker, Span};
+use automata_loader::{DynSearcher, Span};
 use memchr::memchr;
 
 use super::blocks::Block;
@@ -30,10 +30,10 @@ pub struct Wanted {
     pub hits: bool,
 }
 
-fn find(seeker: &dyn Seeker, block: Block, wanted: Wanted) -> Found {
+fn find(searcher: &dyn DynSearcher, block: Block, wanted: Wanted) -> Found {
     let (text, mut hits) = (block.text(), Vec::new());
     let (mut lines, mut next_line) = (Vec::<(Range<usize>, usize)>::new(), 0);
-    seeker.steer(text, &mut |hit| {
+    searcher.steer(text, &mut |hit| {
         if hit.start() >= next_line {
             let end = memchr(b'\n', &text[hit.end()..]).map_or(text.len(), |at| hit.end() + at);
             let starts_line = text[..hit.start()].last().is_none_or(|&byte| byte == b'\n');
@@ -58,7 +58,7 @@ fn find(seeker: &dyn Seeker, block: Block, wanted: Wanted) -> Found {
 
 /// Searches blocks, and gives the results in the same order.
 pub struct Queue<'a> {
-    seeker: &'a dyn Seeker,
+    searcher: &'a dyn DynSearcher,
     wanted: Wanted,
     workers: Vec<(Sender<Block>, Receiver<Found>)>,
     /// The blocks that were pushed and popped, which the workers take in turns.
@@ -69,8 +69,15 @@ pub struct Queue<'a> {
 }
 
 impl<'a> Queue<'a> {
-    pub fn new(seeker: &'a dyn Seeker, wanted: Wanted) -> Self {
-        Self { seeker, wanted, workers: Vec::new(), pushed: 0, popped: 0, waiting: VecDeque::new() }
+    pub fn new(searcher: &'a dyn DynSearcher, wanted: Wanted) -> Self {
+        Self {
+            searcher,
+            wanted,
+            workers: Vec::new(),
+            pushed: 0,
+            popped: 0,
+            waiting: VecDeque::new(),
+        }
     }
 
     /// Starts a thread for each processor, if there are several, before any block is pushed.
@@ -78,14 +85,14 @@ impl<'a> Queue<'a> {
     where
         'a: 'scope,
     {
-        let Self { seeker, wanted, .. } = *self;
+        let Self { searcher, wanted, .. } = *self;
         let count = thread::available_parallelism().map_or(1, usize::from).min(MAX_WORKERS);
         for _ in 0..if count > 1 { count } else { 0 } {
             let ((to_worker, blocks), (results, from_worker)) = (mpsc::channel(), mpsc::channel());
             let work = move || {
                 _ = blocks
                     .iter()
-                    .try_for_each(|block| results.send(find(seeker, block, wanted)).ok());
+                    .try_for_each(|block| results.send(find(searcher, block, wanted)).ok());
             };
             if thread::Builder::new().spawn_scoped(scope, work).is_ok() {
                 self.workers.push((to_worker, from_worker));
@@ -113,7 +120,7 @@ impl<'a> Queue<'a> {
         self.popped += 1;
         Some(match (self.popped - 1).checked_rem(self.workers.len()) {
             Some(turn) => self.workers[turn].1.recv().expect("the worker runs"),
-            None => find(self.seeker, self.waiting.pop_front()?, self.wanted),
+            None => find(self.searcher, self.waiting.pop_front()?, self.wanted),
         })
     }
 }

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, BufReader, ErrorKind, Read, Seek, SeekFrom, Write};
 use std::ops::Range;
 
-use automata_loader::{Seeker, Span, Text};
+use automata_loader::{DynSearcher, Span, Text};
 
 use super::failure::Failure;
 use super::printer::Line;
@@ -54,16 +54,16 @@ impl LongLine {
     /// Gives `consume` the matches.
     pub fn search<T>(
         &self,
-        seeker: &dyn Seeker,
+        searcher: &dyn DynSearcher,
         consume: impl FnOnce(&mut dyn Iterator<Item = Result<Span, Failure>>) -> T,
     ) -> T {
         let mut cursor = self.cursor();
-        let mut hits = seeker.find_reader(&mut cursor).enumerate().flat_map(|(given, hit)| {
+        let mut hits = searcher.find_reader(&mut cursor).enumerate().flat_map(|(given, hit)| {
             let (one, rest) = match hit {
                 Ok(hit) => (Some(Ok((hit.start(), hit.end(), hit.pattern()))), Vec::new()),
                 // A match of many megabytes is only found in memory.
                 Err(error) if error.kind() == ErrorKind::InvalidData => match self.load() {
-                    Ok(text) => (None, seeker.find_all(Text::Bytes(&text))),
+                    Ok(text) => (None, searcher.find_all(Text::Bytes(&text))),
                     Err(error) => (Some(Err(failure(error))), Vec::new()),
                 },
                 Err(error) => (Some(Err(failure(error))), Vec::new()),

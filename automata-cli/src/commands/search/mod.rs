@@ -148,10 +148,10 @@ impl Arguments {
         if selection.max_count == 0 && show != Show::OtherNames {
             return Ok(Answer::No);
         }
-        let seeker = automata_loader::seeker(&plan);
+        let searcher = automata_loader::dyn_searcher(&plan);
         let printer =
             Printer::new(output::stdout(), show, self.line_number, self.json, DynGroups::of(&plan));
-        let mut scanner = Scanner::new(&*seeker, selection, printer);
+        let mut scanner = Scanner::new(&*searcher, selection, printer);
 
         let (mut has_selected, mut has_failed) = (false, false);
         for input in walk::inputs(&paths, self.recursive) {

@@ -3,7 +3,7 @@
 use std::io::{Read, Write};
 use std::thread;
 
-use automata_loader::{Seeker, Span};
+use automata_loader::{DynSearcher, Span};
 use memchr::{memchr_iter, memrchr};
 
 use super::blocks::{Blocks, Piece};
@@ -28,7 +28,7 @@ pub struct Selection {
 
 pub struct Scanner<'a, W> {
     pub printer: Printer<'a, W>,
-    seeker: &'a dyn Seeker,
+    searcher: &'a dyn DynSearcher,
     selection: Selection,
     /// The buffer of the last block, to be used again.
     spare: Vec<u8>,
@@ -38,11 +38,15 @@ pub struct Scanner<'a, W> {
 }
 
 impl<'a, W: Write> Scanner<'a, W> {
-    pub fn new(seeker: &'a dyn Seeker, mut selection: Selection, printer: Printer<'a, W>) -> Self {
+    pub fn new(
+        searcher: &'a dyn DynSearcher,
+        mut selection: Selection,
+        printer: Printer<'a, W>,
+    ) -> Self {
         if matches!(printer.show, Show::Names | Show::OtherNames | Show::Nothing) {
             selection.max_count = selection.max_count.min(1);
         }
-        Self { printer, seeker, selection, spare: Vec::new(), count: 0, passed: 0 }
+        Self { printer, searcher, selection, spare: Vec::new(), count: 0, passed: 0 }
     }
 
     /// Prints the results for one file, and returns how many of its lines were selected. Only a
@@ -52,7 +56,7 @@ impl<'a, W: Write> Scanner<'a, W> {
         thread::scope(|scope| {
             let Selection { is_inverted, whole_lines, skips_binary, .. } = self.selection;
             let hits = self.printer.wants_hits() && !is_inverted;
-            let mut queue = Queue::new(self.seeker, Wanted { whole_lines, hits });
+            let mut queue = Queue::new(self.searcher, Wanted { whole_lines, hits });
             let mut progress = None;
             // Reading ahead in a pipe would hold back the lines that have come.
             if let Some(length) = length.filter(|&length| length > LARGE_FILE) {
@@ -150,7 +154,7 @@ impl<'a, W: Write> Scanner<'a, W> {
 
     fn long_line(&mut self, line: &LongLine) -> Result<(), Failure> {
         self.passed += 1;
-        line.search(self.seeker, |hits| {
+        line.search(self.searcher, |hits| {
             let is_whole = |hit: &Span| (hit.0, hit.1) == (0, line.text().length());
             let first =
                 hits.next().transpose()?.filter(|hit| !self.selection.whole_lines || is_whole(hit));

@@ -51,7 +51,7 @@ macro_rules! known_answers {
         assert_eq!(Whole.split("x AB y").collect::<Vec<_>>(), ["x ", " y"]);
         assert_eq!((Many.index_of("w399z399"), Many.find_iter("w7z7 w7z8 w12z12").count()), (Some(399), 2));
         // This would take minutes if search were quadratic.
-        assert_eq!(Doomed.find_iter(&"a".repeat(200_000)).count(), 200_000);
+        assert_eq!(Fruitless.find_iter(&"a".repeat(200_000)).count(), 200_000);
         assert!(Balanced.accepts("aabb0") && Nested.accepts("aébab") && !Nested.accepts("aab"));
         assert_eq!(Adder.run([(1, 1), (0, 1), (0, 0)]).collect::<Result<Vec<_>, _>>(), Ok(vec![0, 0, 1]));
         let outputs: Vec<_> = Parity.run([1, 1, 7, 1]).map(|output| output.map_err(|error| error.position())).collect();
@@ -65,13 +65,13 @@ fn main() {
     known_answers!(linked);
     known_answers!(alone);
     agree!(Balanced, Nested: |machine, text| machine.check(text).map_err(|error| error.offset()));
-    agree!(EndsIn01, NoDoubleB, Rules, First, Longest, Doomed, Bytes, Nothing, Words, Whole: |machine, text| {
+    agree!(EndsIn01, NoDoubleB, Rules, First, Longest, Fruitless, Bytes, Nothing, Words, Whole: |machine, text| {
         let mut stream = machine.stream();
         let statuses: Vec<_> = text.chunks(1).map(|byte| { stream.feed(byte); stream.status() }).collect();
         let verdict = machine.check(text).map_err(|error| error.offset());
         (verdict, machine.accepts(text), machine.accepts_const(text), machine.longest_prefix(text), statuses)
     });
-    agree!(Rules, First, Longest, Doomed, Bytes, Nothing, Words, Whole, Ordered: |machine, text| {
+    agree!(Rules, First, Longest, Fruitless, Bytes, Nothing, Words, Whole, Ordered: |machine, text| {
         (spans!(machine.find_iter(text)), spans!(machine.find_at(text, 3)), machine.is_match(text))
     });
     agree!(Words, Whole, Ordered: |machine, text| {

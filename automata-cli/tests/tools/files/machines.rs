@@ -19,7 +19,7 @@ two_way! {
 grammar! { #[automaton(search, backend = "match")] pub struct Rules; S -> 'a' S | 'é'+ "b" | "0"; }
 regex! { pub struct First = [r"\ba|ab", r"(?m)^é*$", r"\w+?0"]; }
 regex! { #[automaton(matching = "longest", backend = "table")] pub struct Longest = [r"a|ab", r"[^0]*1", r"\B"]; }
-regex! { #[automaton(backend = "nfa")] pub struct Doomed = r"[^0]*0\n|[ab]"; }
+regex! { #[automaton(backend = "nfa")] pub struct Fruitless = r"[^0]*0\n|[ab]"; }
 regex! { #[automaton(bytes)] pub struct Bytes = r"(?-u)\xC3[^a]|\bb*"; }
 regex! { pub struct Nothing = r"[^\s\S]"; }
 words! { pub struct Words = ["ab", "a", "bab", "é", "ab", "aba"]; }

@@ -2,7 +2,7 @@
 
 /// The symbol before the start and after the end of a text.
 const EDGE: u32 = 0x11_0001;
-/// An attempt that reads so far in vain leaves its state behind as doomed.
+/// An attempt that reads so far in vain leaves its state behind as failed.
 const PATIENCE: usize = 64;
 
 impl Machine {
@@ -34,8 +34,8 @@ impl Machine {
 
     /// The matches that do not overlap, from left to right, in time linear in `text`.
     pub fn find_iter<I: AsRef<[u8]> + ?Sized>(self, text: &I) -> Matches<'_> {
-        let doomed = [0; DOOMED_WORDS];
-        Matches { text: text.as_ref(), at: 0, last_end: None, doomed, doomed_at: None }
+        let failed = [0; FAILED_WORDS];
+        Matches { text: text.as_ref(), at: 0, last_end: None, failed, failed_at: None }
     }
 
     /// The parts of `text` between the matches.
@@ -115,9 +115,9 @@ pub struct Matches<'t> {
     text: &'t [u8],
     at: usize,
     last_end: Option<usize>,
-    /// The states from which no match ends after `doomed_at`. They keep the search linear.
-    doomed: [u64; DOOMED_WORDS],
-    doomed_at: Option<usize>,
+    /// The states from which no match ends after `failed_at`. They keep the search linear.
+    failed: [u64; FAILED_WORDS],
+    failed_at: Option<usize>,
 }
 
 impl<'t> Iterator for Matches<'t> {
@@ -140,8 +140,8 @@ impl Matches<'_> {
     /// The end and the tag of the best match that starts at `start`. With none, the tag is 0.
     #[inline]
     fn attempt(&mut self, start: usize) -> (usize, Number) {
-        self.advance_doomed(start);
-        let mut doomed = self.doomed_at.map(|_| self.doomed);
+        self.advance_failed(start);
+        let mut failed = self.failed_at.map(|_| self.failed);
         let mut state = entered(self.text, start);
         let (mut at, mut end, mut tag, mut state_at_end) = (start, start, 0, state);
         while state != 0 && at <= self.text.len() {
@@ -152,36 +152,36 @@ impl Matches<'_> {
                 (end, tag, state_at_end) = (at, found, state);
             }
             (state, at) = (next, at + length);
-            if let Some(doomed) = &mut doomed {
-                *doomed = stepped(doomed, class);
-                if doomed.get(state / 64).is_some_and(|word| word >> (state % 64) & 1 == 1) {
+            if let Some(failed) = &mut failed {
+                *failed = stepped(failed, class);
+                if failed.get(state / 64).is_some_and(|word| word >> (state % 64) & 1 == 1) {
                     break;
                 }
             }
         }
-        if DOOMED_WORDS > 0 && at - end > PATIENCE {
-            self.advance_doomed(end);
-            if let Some(word) = self.doomed.get_mut(state_at_end / 64) {
+        if FAILED_WORDS > 0 && at - end > PATIENCE {
+            self.advance_failed(end);
+            if let Some(word) = self.failed.get_mut(state_at_end / 64) {
                 *word |= 1 << (state_at_end % 64);
             }
-            self.doomed_at = Some(end);
+            self.failed_at = Some(end);
         }
         (end, tag)
     }
 
     #[inline]
-    fn advance_doomed(&mut self, to: usize) {
-        while let Some(at) = self.doomed_at.filter(|&at| at < to) {
+    fn advance_failed(&mut self, to: usize) {
+        while let Some(at) = self.failed_at.filter(|&at| at < to) {
             let (class, length) = ahead(self.text, at);
-            self.doomed = stepped(&self.doomed, class);
-            self.doomed_at = self.doomed.iter().any(|&word| word != 0).then_some(at + length);
+            self.failed = stepped(&self.failed, class);
+            self.failed_at = self.failed.iter().any(|&word| word != 0).then_some(at + length);
         }
     }
 }
 
 /// The live states that `class` leads to from `states`.
-fn stepped(states: &[u64; DOOMED_WORDS], class: usize) -> [u64; DOOMED_WORDS] {
-    let mut targets = [0; DOOMED_WORDS];
+fn stepped(states: &[u64; FAILED_WORDS], class: usize) -> [u64; FAILED_WORDS] {
+    let mut targets = [0; FAILED_WORDS];
     for (index, mut word) in states.iter().copied().enumerate() {
         while word != 0 {
             let next = SEARCH.next(64 * index + word.trailing_zeros() as usize, class);

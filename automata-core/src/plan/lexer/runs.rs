@@ -2,6 +2,7 @@
 
 use automata_tables::classes::Reading;
 use automata_tables::lexer::{MAX_RUNS, Range, Ranges};
+use automata_tables::utf8::completions;
 
 use super::machine::{Machine, Move};
 use crate::model::{ClassId, INVALID};
@@ -15,6 +16,8 @@ pub(super) struct Bytes<'a> {
     pub(super) machine: &'a Machine<'a>,
     /// The classes of the symbols that start above ASCII, if those are not single bytes.
     wide: Vec<ClassId>,
+    /// The same for each byte that starts a character of two or three, where only those matter.
+    leads: Vec<(u8, Vec<ClassId>)>,
 }
 
 impl<'a> Bytes<'a> {
@@ -28,7 +31,20 @@ impl<'a> Bytes<'a> {
             Reading::Marked => (0..classes.alphabet.class_count()).map(ClassId::at).collect(),
             Reading::Bytes | Reading::Spelled => Vec::new(),
         };
-        Self { machine, wide }
+        let mut leads: Vec<(u8, Vec<ClassId>)> = Vec::new();
+        if is_str && classes.reading == Reading::Chars {
+            let mut intervals = classes.alphabet.intervals().peekable();
+            for lead in 0xC2..0xF0 {
+                let (least, greatest) = completions(&[lead]);
+                let mut found = Vec::new();
+                while let Some((_, last, class)) = intervals.next_if(|it| it.1 < greatest) {
+                    found.extend((last >= least && !found.contains(&class)).then_some(class));
+                }
+                found.extend(intervals.peek().map(|it| it.2));
+                leads.push((lead, found));
+            }
+        }
+        Self { machine, wide, leads }
     }
 
     /// The bytes for which `holds` is true of the move from `state`, whatever symbol they are part of.
@@ -44,6 +60,13 @@ impl<'a> Bytes<'a> {
             set = set.union(ByteSet::ABOVE_ASCII);
         }
         set
+    }
+
+    /// The bytes above ASCII that start only characters for which `holds` is true of the move from `state`.
+    pub(super) fn leads(&self, state: usize, holds: impl Fn(Move) -> bool) -> ByteSet {
+        let row = &self.machine.rows[state];
+        let holds = |class: &ClassId| holds(row[class.index()]);
+        self.leads.iter().filter(|it| it.1.iter().all(holds)).map(|it| it.0).collect()
     }
 
     /// The classes of the symbols that `byte` may start.

@@ -57,9 +57,10 @@ pub(super) fn plan(bytes: &Bytes<'_>, run_of: &[Option<usize>]) -> ShortcutPlan 
             _ if words.leads.iter().any(|word| word.first == byte) => {}
             Some(None) => add(byte, Lead::SINGLE, 0, ByteSet::EMPTY),
             Some(Some(state)) if machine.ending(state) > SKIP => {
-                let unless = continuations(bytes, state);
-                // A token that goes on with most bytes, such as a comment, is seldom alone.
-                if (unless.0[0].count_ones() + unless.0[1].count_ones()) < 48 {
+                let end = Move { to: None, action: machine.ending(state) };
+                let stops = bytes.all(state, |step| step == end);
+                let unless = complement(stops.union(bytes.leads(state, |step| step == end)));
+                if is_seldom(unless) {
                     add(byte, Lead::SINGLE, machine.ending(state), unless);
                 }
             }
@@ -86,10 +87,9 @@ pub(super) fn plan(bytes: &Bytes<'_>, run_of: &[Option<usize>]) -> ShortcutPlan 
     ShortcutPlan { bytes: records.map(Byte::record).to_vec(), spaces, letters, keywords }
 }
 
-/// The bytes before which a token might not end in `state` as it does at the end of the text.
-pub(super) fn continuations(bytes: &Bytes<'_>, state: usize) -> ByteSet {
-    let end = Move { to: None, action: bytes.machine.ending(state) };
-    complement(bytes.all(state, |step| step == end))
+/// A token that goes on with most bytes, such as a comment, seldom ends where a shortcut would have it.
+pub(super) fn is_seldom(continuations: ByteSet) -> bool {
+    continuations.0[0].count_ones() + continuations.0[1].count_ones() < 48
 }
 
 /// The bytes that can be dropped one by one: each starts a skipped token, and what goes on such a token

@@ -4,8 +4,9 @@
 use automata_tables::lexer::{KEY, Ranges};
 
 use super::keywords::{Keyword, KeywordTable};
+use super::machine::Move;
 use super::runs::{Bytes, CASE, complement, ranges};
-use super::shortcuts::{Starts, continuations};
+use super::shortcuts::{Starts, is_seldom};
 use crate::algorithms::graph::{reachable, transpose};
 use crate::model::lexer::{Action, SKIP};
 use crate::plan::policy;
@@ -32,6 +33,7 @@ struct Spelling<'a> {
     letters: ByteSet,
     /// For each state that was reached, what it moves to. It has nothing if it cannot be inside a word.
     graph: Vec<Vec<u32>>,
+    /// The bytes before which a token might not end in each state as it does at the end of the text.
     continuations: Vec<ByteSet>,
 }
 
@@ -85,7 +87,8 @@ impl<'a> Spelling<'a> {
                     stack.push(to);
                 }
             }
-            this.continuations[state] = continuations(bytes, state);
+            let end = Move { to: None, action: machine.ending(state) };
+            this.continuations[state] = complement(bytes.all(state, |step| step == end));
         }
         this
     }
@@ -118,14 +121,13 @@ impl<'a> Spelling<'a> {
             if skips || keywords.len() + found.len() > policy::MAX_KEYWORDS {
                 continue;
             }
-            keywords.extend(found);
             let further =
                 inside.iter().fold(ByteSet::EMPTY, |set, &it| set.union(self.continuations[it]));
-            leads.push(WordLead {
-                first,
-                action,
-                unless: complement(complement(further).union(self.letters)),
-            });
+            let unless = complement(complement(further).union(self.letters));
+            if is_seldom(unless) {
+                keywords.extend(found);
+                leads.push(WordLead { first, action, unless });
+            }
         }
         keywords.sort();
         keywords.dedup();

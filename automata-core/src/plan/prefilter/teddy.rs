@@ -14,6 +14,7 @@ const BUCKETS: usize = 8;
 const MAX_CLUSTERED: usize = 160;
 
 pub(crate) struct Prefilter {
+    test: Test,
     /// The offsets that are probed, the most telling first.
     offsets: Vec<usize>,
     buckets: Vec<ByteSetSequence>,
@@ -34,7 +35,37 @@ fn test_for(buckets: &[ByteSetSequence], offsets: &[usize]) -> Test {
 }
 
 impl Prefilter {
-    pub(crate) fn for_sequences(mut sequences: Vec<ByteSetSequence>) -> Option<Self> {
+    pub(crate) fn for_sequences(sequences: Vec<ByteSetSequence>) -> Option<Self> {
+        let options = Self::options(sequences, &[3, 8], false);
+        options.into_iter().min_by(|a, b| a.cost().total_cmp(&b.cost()))
+    }
+
+    /// The prefilter of a word list, and its cost. A bucket of several words has nearly every high nibble
+    /// that the text has, so it may as well test the low ones alone.
+    pub(crate) fn for_words(sequences: Vec<ByteSetSequence>) -> Option<(Self, f32)> {
+        // For the odds, a text is taken to be as much ASCII as the words are.
+        let widen = |ByteSet([a, b, c, d]): ByteSet| {
+            let [ascii, other] = [a | b, c | d].map(with_any_high_nibble);
+            ByteSet([ascii, ascii, other, other])
+        };
+        let mut options =
+            Self::options(sequences.iter().map(|sets| sets.map(widen)).collect(), &[8], true);
+        if sequences.len() <= 2 * BUCKETS {
+            options.extend(Self::options(sequences, &[3], false));
+        }
+        let priced = options.into_iter().map(|option| {
+            let cost = policy::word_teddy_cost(option.test, option.offsets.len(), option.rate);
+            (option, cost)
+        });
+        priced.min_by(|a, b| a.1.total_cmp(&b.1))
+    }
+
+    /// Those with each number of probes, whose buckets are made for each of `widths` probes.
+    fn options(
+        mut sequences: Vec<ByteSetSequence>,
+        widths: &[usize],
+        by_nibble: bool,
+    ) -> Vec<Self> {
         sequences.sort();
         sequences.dedup();
         if sequences.len() > MAX_CLUSTERED {
@@ -45,8 +76,7 @@ impl Prefilter {
         }
         let telling: Vec<usize> =
             rank_offsets(&sequences).into_iter().map(|probe| probe.0).collect();
-        // Buckets are made for few probes and for many, and the cheapest prefilter of all is kept.
-        let widths = if sequences.len() <= BUCKETS { &[8][..] } else { &[3, 8] };
+        let widths = if sequences.len() <= BUCKETS { &[8][..] } else { widths };
         let mut options = Vec::new();
         for &width in widths.iter().filter(|_| !sequences.is_empty()) {
             let buckets = cluster(&sequences, &telling[..width]);
@@ -54,20 +84,17 @@ impl Prefilter {
                 rank_offsets(&buckets).into_iter().unzip();
             for count in 1..=8 {
                 let (offsets, buckets) = (offsets[..count].to_vec(), buckets.clone());
-                if policy::has_prefilter_kernel(test_for(&buckets, &offsets), count) {
-                    options.push(Self { offsets, buckets, rate: rates[count - 1] });
+                let test = if by_nibble { Test::Nibble } else { test_for(&buckets, &offsets) };
+                if policy::has_prefilter_kernel(test, count) {
+                    options.push(Self { test, offsets, buckets, rate: rates[count - 1] });
                 }
             }
         }
-        options.into_iter().min_by(|a, b| a.cost().total_cmp(&b.cost()))
+        options
     }
 
     pub(crate) fn cost(&self) -> f32 {
-        policy::prefilter_cost(
-            test_for(&self.buckets, &self.offsets),
-            self.offsets.len(),
-            self.rate,
-        )
+        policy::prefilter_cost(self.test, self.offsets.len(), self.rate)
     }
 
     pub(crate) fn to_blob(&self) -> Vec<u8> {
@@ -75,14 +102,18 @@ impl Prefilter {
         let mut records = vec![[0u8; PROBE]; offsets.len()];
         for (record, &offset) in records.iter_mut().zip(offsets) {
             for (bucket, sequence) in buckets.iter().enumerate() {
-                for byte in sequence[offset].iter().map(usize::from) {
+                let mut set = sequence[offset];
+                if self.test == Test::Nibble {
+                    set = ByteSet([set.0[0] | set.0[2]; 4]);
+                }
+                for byte in set.iter().map(usize::from) {
                     for index in [byte, BY_LOW_NIBBLE + byte % 16, BY_HIGH_NIBBLE + byte / 16] {
                         record[index] |= 1 << bucket;
                     }
                 }
             }
         }
-        let test = test_for(buckets, offsets);
+        let test = self.test;
         for (record, &offset) in records.iter_mut().zip(offsets).filter(|_| test == Test::Exact) {
             record[SINGLE] = buckets[0][offset].iter().next().unwrap_or(0);
         }
@@ -101,6 +132,11 @@ impl Prefilter {
         }
         .to_blob()
     }
+}
+
+/// Of a set of 64 bytes.
+fn with_any_high_nibble(bits: u64) -> u64 {
+    ((bits | bits >> 16 | bits >> 32 | bits >> 48) & 0xFFFF) * 0x0001_0001_0001_0001
 }
 
 fn joined(mut sequence: ByteSetSequence, other: &ByteSetSequence) -> ByteSetSequence {

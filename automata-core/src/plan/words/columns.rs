@@ -7,6 +7,8 @@ use crate::algorithms::comb::Comb;
 pub(super) struct Columns {
     pub(super) of_byte: [usize; 256],
     pub(super) count: usize,
+    /// Whether there is that first column.
+    pub(super) has_spare: bool,
 }
 
 impl Columns {
@@ -18,7 +20,7 @@ impl Columns {
         let spare = usize::from(used.len() < 256);
         let rank = |byte| used.iter().position(|&other| other == comb.canonical(byte as u8));
         let of_byte = std::array::from_fn(|byte| rank(byte).map_or(0, |rank| rank + spare));
-        Self { of_byte, count: used.len() + spare }
+        Self { of_byte, count: used.len() + spare, has_spare: spare == 1 }
     }
 
     pub(super) fn to_bytes(&self) -> [u8; 256] {

@@ -1,4 +1,4 @@
-//! The layouts of a comb: `DenseComb`, `NarrowComb` and `LinkedComb`, and the choice among them.
+//! The choice among the layouts of a comb, and the simpler ones: `FullRows` and `LinkedComb`.
 
 use automata_tables::blob::{U32s, U64s};
 use automata_tables::words::dense_comb::FullRows;
@@ -7,19 +7,15 @@ use automata_tables::words::linked_comb::{Links, SparseTrie};
 use automata_tables::write::{le32, le64};
 
 use super::columns::Columns;
-use super::compact_comb;
+use super::double_array;
 use crate::algorithms::comb::Comb;
 use crate::plan::backend::code::{Code, CodeState};
 use crate::plan::{Backend, PlanError, policy};
 
 /// A comb, laid out for one back end.
 pub enum CombForm {
-    /// `DenseComb`.
-    Dense(Vec<u8>),
-    /// `NarrowComb`.
-    Narrow(Vec<u8>),
-    /// `CompactComb`.
-    Compact(Vec<u8>),
+    /// `DoubleArray`.
+    DoubleArray(Vec<u8>),
     /// `SparseTrie` and `Links`.
     Linked(Vec<u8>, Vec<u8>),
     /// The trie as a `match` expression, and `Links`.
@@ -29,17 +25,12 @@ pub enum CombForm {
 pub(super) fn lay_out(
     comb: &Comb,
     headers: &[Header],
-    outputs: &[u64],
+    columns: &Columns,
     backend: Backend,
 ) -> Result<CombForm, PlanError> {
-    let columns = Columns::new(comb);
     let table = match backend {
         Backend::Match | Backend::Nfa => None,
-        _ => match policy::comb_move_bytes(comb.nodes.len(), columns.count) {
-            Some(4) => Some(CombForm::Dense(dense::<4>(comb, headers, &columns))),
-            Some(_) => Some(CombForm::Narrow(dense::<2>(comb, headers, &columns))),
-            None => compact_comb::lay_out(comb, headers, outputs, &columns).map(CombForm::Compact),
-        },
+        _ => double_array::lay_out(comb, headers, columns).map(CombForm::DoubleArray),
     };
     table.map_or_else(|| linked(comb, headers, backend == Backend::Match), Ok)
 }
@@ -57,10 +48,12 @@ fn number_nodes(comb: &Comb, headers: &[Header], first: usize) -> (Vec<usize>, [
     (numbers, [first + kinds[0].len(), first + kinds[0].len() + kinds[1].len()])
 }
 
-/// A full row for every node, with moves of `MOVE` bytes.
-fn dense<const MOVE: usize>(comb: &Comb, headers: &[Header], columns: &Columns) -> Vec<u8> {
-    let stride = 2 + (MOVE * columns.count).div_ceil(4);
-    let scale = if MOVE == 4 { stride } else { 1 };
+/// A full row for every node, if the comb is small.
+pub(super) fn full_rows(comb: &Comb, headers: &[Header], columns: &Columns) -> Option<Vec<u8>> {
+    let stride = 2 + columns.count;
+    if !policy::has_full_rows(comb.nodes.len().saturating_mul(stride)) {
+        return None;
+    }
     let (numbers, [first_hit, first_word]) = number_nodes(comb, headers, 0);
     let mut bytes = vec![0; comb.nodes.len() * 4 * stride];
     for &node in &comb.order {
@@ -70,20 +63,20 @@ fn dense<const MOVE: usize>(comb: &Comb, headers: &[Header], columns: &Columns) 
         bytes[row..row + 8].copy_from_slice(&headers[node as usize].pack().to_le_bytes());
         for (byte, child) in comb.children(node) {
             let (at, to) =
-                (row + 8 + MOVE * columns.of_byte[byte as usize], numbers[child as usize] * scale);
-            bytes[at..at + MOVE].copy_from_slice(&to.to_le_bytes()[..MOVE]);
+                (row + 8 + 4 * columns.of_byte[byte as usize], numbers[child as usize] * stride);
+            bytes[at..at + 4].copy_from_slice(&to.to_le_bytes()[..4]);
         }
     }
 
-    FullRows {
+    let table = FullRows {
         stride: stride as u32,
-        first_hit: (first_hit * scale) as u32,
-        first_word: (first_word * scale) as u32,
+        first_hit: (first_hit * stride) as u32,
+        first_word: (first_word * stride) as u32,
         partial: if comb.uneven { 3 } else { 0 },
         columns: &columns.to_bytes(),
         cells: U32s(bytes.as_chunks().0),
-    }
-    .to_blob()
+    };
+    Some(table.to_blob())
 }
 
 fn linked(comb: &Comb, headers: &[Header], as_code: bool) -> Result<CombForm, PlanError> {

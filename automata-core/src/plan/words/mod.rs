@@ -1,20 +1,22 @@
 //! The plan of `words!`, and its `WordTables`.
 
-mod bloom;
 mod columns;
 pub(super) mod comb;
-mod compact_comb;
+mod double_array;
 mod index;
+mod shift_or;
 
 use automata_tables::blob::{Present, U32s, U64s};
 use automata_tables::classes::{self as table, Reading};
 use automata_tables::prefilter::{REACH, Teddy};
 use automata_tables::words::WordTables;
+use automata_tables::words::dense_comb::FullRows;
 use automata_tables::words::header::Header;
 use automata_tables::write::{le32, le64};
 
-use self::bloom::Bloom;
+use self::columns::Columns;
 use self::comb::CombForm;
+use self::shift_or::ShiftOr;
 use crate::algorithms::comb::{Comb, comb_dfa};
 use crate::model::{Alphabet, Folding, SymbolSet, Unit, WordList};
 use crate::plan::backend::classes::{self, Classes};
@@ -74,14 +76,14 @@ fn lay_out(
 ) -> Result<WordsPlan, PlanError> {
     let (headers, outputs) = outputs(comb)?;
     let longest = headers.iter().map(|header| header.level).max().unwrap_or(0);
-    let is_auto = options.backend == Backend::Auto;
-    let prefilter = if is_auto { prefilter(list, comb) } else { None };
-    let rival = prefilter
-        .as_ref()
-        .filter(|_| !policy::crowds_buckets(list.words().len()))
-        .map_or(f32::INFINITY, Prefilter::cost)
-        .min(policy::LANES_COST);
-    let bloom = if is_auto { Bloom::cheaper_than(rival, list, comb) } else { None };
+    let columns = Columns::new(comb);
+    let form = comb::lay_out(comb, &headers, &columns, options.backend)?;
+    let is_table = matches!(form, CombForm::DoubleArray(_));
+    let is_accelerated = is_table && options.backend == Backend::Auto;
+    let shift_or = if is_accelerated { ShiftOr::of(list, comb) } else { None };
+    let rival = shift_or.as_ref().map_or(f32::INFINITY, |filter| filter.cost);
+    let prefilter = if is_accelerated { teddy(list, comb, rival) } else { None };
+    let rows = if is_table { comb::full_rows(comb, &headers, &columns) } else { None };
 
     let mut word_chars = None;
     if options.whole_words {
@@ -97,12 +99,13 @@ fn lay_out(
         outputs: U64s(&le64(&outputs)),
         patterns: U32s(&le32(patterns)),
         word_chars: word_chars.as_deref().map(table::Classes::load),
-        lanes: is_auto.then_some(Present),
+        batches: is_accelerated.then_some(Present),
         teddy: prefilter.as_ref().map(Prefilter::to_blob).as_deref().map(Teddy::load),
-        bloom: bloom.as_ref().map(Bloom::view),
+        shift_or: shift_or.as_ref().map(ShiftOr::view),
+        rows: rows.as_deref().map(FullRows::load),
     }
     .to_blob();
-    Ok(WordsPlan { comb: comb::lay_out(comb, &headers, &outputs, options.backend)?, engine })
+    Ok(WordsPlan { comb: form, engine })
 }
 
 /// The header of each node, and the table of the words that end at each.
@@ -110,8 +113,6 @@ fn outputs(comb: &Comb) -> Result<(Box<[Header]>, Vec<u64>), PlanError> {
     let mut headers = vec![Header::default(); comb.nodes.len()].into_boxed_slice();
     // The longest suffix of each node that is a word, or the root.
     let mut word_node = vec![0; comb.nodes.len()].into_boxed_slice();
-    // Bit `64 - n` for each suffix of `n` bytes that is a word, up to 24.
-    let mut suffix_lengths = vec![0u64; comb.nodes.len()].into_boxed_slice();
     for &index in &comb.order {
         let (node, index) = (comb.nodes[index as usize], index as usize);
         let is_word = node.word().is_some();
@@ -121,8 +122,6 @@ fn outputs(comb: &Comb) -> Result<(Box<[Header]>, Vec<u64>), PlanError> {
             headers[index].level = 4 * node.symbols + node.partial;
         }
         let level = headers[index].level;
-        let own = if is_word && level <= 24 { 1 << (64 - level) } else { 0 };
-        suffix_lengths[index] = suffix_lengths[node.fail as usize] | own;
         comb.children(index as u32)
             .for_each(|(_, child)| headers[child as usize].level = level + 1);
     }
@@ -139,8 +138,7 @@ fn outputs(comb: &Comb) -> Result<(Box<[Header]>, Vec<u64>), PlanError> {
                 header.first = outputs.len() as u32;
             }
             let length = if comb.uneven { node.symbols } else { header.level };
-            let lengths = if length <= 24 { suffix_lengths[word] } else { 0 };
-            outputs.push(node.word as u64 | (length as u64) << 24 | lengths);
+            outputs.push(node.word as u64 | (length as u64) << 24);
             word = word_node[node.fail as usize];
         }
         headers[index as usize].first = headers[word_node[index as usize]].first;
@@ -156,13 +154,15 @@ fn outputs(comb: &Comb) -> Result<(Box<[Header]>, Vec<u64>), PlanError> {
     Ok((headers, outputs))
 }
 
-fn prefilter(list: &WordList, comb: &Comb) -> Option<Prefilter> {
-    if list.words().len() > policy::MAX_FILTERED_WORDS {
+/// Teddy, if it has a chance against a shift-or filter that costs `rival`.
+fn teddy(list: &WordList, comb: &Comb, rival: f32) -> Option<Prefilter> {
+    if list.words().len() > policy::MAX_TEDDY_WORDS {
         return None;
     }
     let sequences =
         list.words().iter().flat_map(|word| sequences(word, list.folding(), comb)).collect();
-    Prefilter::for_sequences(sequences).filter(|prefilter| policy::filters_words(prefilter.rate))
+    let (teddy, cost) = Prefilter::for_words(sequences)?;
+    policy::tries_teddy_first(cost, rival).then_some(teddy)
 }
 
 /// One sequence for the cases of `word` that have its own lengths. Where a letter has a case of another

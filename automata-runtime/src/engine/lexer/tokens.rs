@@ -4,6 +4,7 @@
 
 use automata_tables::classes::Classes;
 use automata_tables::lexer::{ACTION, Lead, LexerTables, NO_MATCH, RUNS, SKIP, STOP};
+use automata_tables::utf8::round_up;
 
 use super::memory::Caution;
 use super::shortcuts::Shortcuts;
@@ -64,6 +65,11 @@ impl Tokens<'_> {
         }
         loop {
             let (action, end) = self.walk(text, start);
+            // Some lexers take the text between their tokens as errors, so those are common.
+            if action == NO_MATCH && end == start && (self.is_str || text[start].is_ascii()) {
+                let end = if self.is_str { round_up(text, start + 1) } else { start + 1 };
+                return (NO_MATCH, start, end);
+            }
             if action == NO_MATCH || caution.is_partial && text.len() - end < char::MAX_LEN_UTF8 {
                 return (NO_MATCH, start, start);
             }
@@ -134,7 +140,6 @@ impl Tokens<'_> {
             let (class, width) = if byte.is_ascii() || !classes.decodes() {
                 (classes.of_byte(byte), 1)
             } else {
-                core::hint::cold_path();
                 classes.read(text, at)
             };
             cell = automaton.table.next(cell, class);
@@ -149,6 +154,14 @@ impl Tokens<'_> {
             at += width;
             if cell & RUNS != 0 {
                 at = automaton.pass_loop(cell, text, at, width);
+                // Here no character waits for the cell of the one before.
+                while classes.decodes() && text.get(at).is_some_and(|byte| !byte.is_ascii()) {
+                    let (class, width) = classes.read(text, at);
+                    if automaton.table.next(cell, class) >> 15 != cell >> 15 {
+                        break;
+                    }
+                    at += width;
+                }
             }
         }
         ((automaton.table.next(cell, classes.edge) & ACTION) as u16, at)

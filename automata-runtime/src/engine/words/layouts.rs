@@ -1,31 +1,28 @@
-//! Each layout of the comb, with the lanes that suit it.
+//! Each layout of the comb.
 
-use automata_tables::blob::U32s;
-use automata_tables::words::compact_comb::{CompactComb, HIT, RECORD, WORD};
-use automata_tables::words::dense_comb::{DenseComb, NarrowComb};
+use core::hint::select_unpredictable;
+
+use automata_tables::words::dense_comb::FullComb;
+use automata_tables::words::double_array::DoubleArray;
 use automata_tables::words::header::Header;
 use automata_tables::words::linked_comb::{Links, SparseTrie};
 
 use super::comb::Comb;
 use crate::engine::backend::automaton::Numbered;
-use crate::kernels::cache::prefetch;
-use crate::kernels::comb_block::Hits;
-use crate::kernels::{comb_gather, comb_lanes};
 
-impl Comb for DenseComb<'_> {
-    type Block = Hits<{ comb_lanes::SIZE }>;
-    const LEAST_BLOCK: usize = comb_lanes::LEAST;
-
+impl Comb for DoubleArray<'_> {
     #[inline(always)]
-    fn follow(&self, node: u32, byte: u8) -> u32 {
-        self.next(node, byte)
-    }
-
-    #[inline(always)]
-    fn fill(&self, block: &mut Self::Block, node: &mut u32, text: &[u8]) -> (usize, usize) {
-        let (columns, first_hit, moves) =
-            (self.0.columns, self.0.first_hit, U32s(&self.0.cells.0[2..]));
-        comb_lanes::Dense { columns, moves, first_hit }.fill(block, node, text)
+    fn follow(&self, mut node: u32, byte: u8) -> u32 {
+        let column = self.columns[usize::from(byte)];
+        loop {
+            let cell = self.cells.at(node as usize / 2 + usize::from(column));
+            let misfit = u32::from(cell as u8 ^ column);
+            // One branch serves the three common cases: an edge, the root, and a byte that no word has.
+            if u64::from(misfit * (u32::from(column) ^ self.spare_column)) * u64::from(node) == 0 {
+                return select_unpredictable(misfit == 0, cell >> 8, 0);
+            }
+            node = self.failure(node);
+        }
     }
 
     #[inline(always)]
@@ -34,13 +31,18 @@ impl Comb for DenseComb<'_> {
     }
 
     #[inline(always)]
-    fn first_hit(&self) -> u32 {
-        self.0.first_hit
+    fn is_hit(&self, node: u32) -> bool {
+        self.header(node).count > 0
     }
 
     #[inline(always)]
-    fn first_word(&self) -> u32 {
-        self.0.first_word
+    fn is_word(&self, node: u32) -> bool {
+        node % 2 == 1
+    }
+
+    #[inline(always)]
+    fn as_double_array(&self) -> Option<&DoubleArray<'_>> {
+        Some(self)
     }
 
     #[inline(always)]
@@ -49,97 +51,30 @@ impl Comb for DenseComb<'_> {
     }
 }
 
-impl Comb for NarrowComb<'_> {
-    type Block = Hits<{ comb_gather::SIZE }>;
-    const LEAST_BLOCK: usize = comb_gather::LEAST;
-
+impl<const NARROW: bool> Comb for FullComb<'_, NARROW> {
     #[inline(always)]
     fn follow(&self, node: u32, byte: u8) -> u32 {
         self.next(node, byte)
     }
 
     #[inline(always)]
-    fn fill(&self, block: &mut Self::Block, node: &mut u32, text: &[u8]) -> (usize, usize) {
-        comb_gather::fill(
-            self,
-            self.first_hit(),
-            |node, byte| self.follow(node, byte),
-            block,
-            node,
-            text,
-        )
-    }
-
-    #[inline(always)]
     fn child(&self, node: u32, byte: u8) -> Option<u32> {
         self.edge(node, byte)
     }
 
     #[inline(always)]
-    fn first_hit(&self) -> u32 {
-        self.0.first_hit
+    fn is_hit(&self, node: u32) -> bool {
+        node >= self.0.first_hit
     }
 
     #[inline(always)]
-    fn first_word(&self) -> u32 {
-        self.0.first_word
-    }
-
-    #[inline(always)]
-    fn header(&self, node: u32) -> Header {
-        Self::header(self, node)
-    }
-}
-
-impl Comb for CompactComb<'_> {
-    type Block = Hits<{ comb_gather::SIZE }>;
-    const LEAST_BLOCK: usize = comb_gather::LEAST;
-
-    #[inline(always)]
-    fn follow(&self, node: u32, byte: u8) -> u32 {
-        self.cells.at(self.locate(node, self.columns[usize::from(byte)]).0) / 2
-    }
-
-    #[inline(always)]
-    fn fill(&self, block: &mut Self::Block, node: &mut u32, text: &[u8]) -> (usize, usize) {
-        comb_gather::fill(
-            self,
-            self.first_hit(),
-            |node, byte| self.follow(node, byte),
-            block,
-            node,
-            text,
-        )
-    }
-
-    #[inline(always)]
-    fn child(&self, node: u32, byte: u8) -> Option<u32> {
-        self.edge(node, byte)
-    }
-
-    #[inline(always)]
-    fn first_hit(&self) -> u32 {
-        HIT
-    }
-
-    #[inline(always)]
-    fn first_word(&self) -> u32 {
-        HIT | WORD
+    fn is_word(&self, node: u32) -> bool {
+        node >= self.0.first_word
     }
 
     #[inline(always)]
     fn header(&self, node: u32) -> Header {
         Self::header(self, node)
-    }
-
-    #[inline(always)]
-    fn word(&self, node: u32) -> Option<u32> {
-        Some(self.cells.at((node % RECORD) as usize - 1))
-    }
-
-    #[inline(always)]
-    fn prefetch_header(&self, node: u32) {
-        prefetch(self.cells.0, (node % RECORD) as usize);
     }
 }
 
@@ -175,8 +110,6 @@ impl<'a, T> LinkedComb<'a, T> {
 }
 
 impl<T: Numbered + Copy> Comb for LinkedComb<'_, T> {
-    type Block = Hits<0>;
-
     #[inline]
     fn root(&self) -> u32 {
         self.trie.first()
@@ -199,13 +132,13 @@ impl<T: Numbered + Copy> Comb for LinkedComb<'_, T> {
     }
 
     #[inline]
-    fn first_hit(&self) -> u32 {
-        self.links.first_hit
+    fn is_hit(&self, node: u32) -> bool {
+        node >= self.links.first_hit
     }
 
     #[inline]
-    fn first_word(&self) -> u32 {
-        self.links.first_word
+    fn is_word(&self, node: u32) -> bool {
+        node >= self.links.first_word
     }
 
     #[inline]

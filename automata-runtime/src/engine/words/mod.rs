@@ -1,21 +1,21 @@
 //! Search for the words of a list.
 
+mod batch;
 pub(crate) mod comb;
-mod ends;
 mod filter;
+mod lanes;
 pub(crate) mod layouts;
-mod leftmost;
+pub(crate) mod leftmost;
 pub(crate) mod overlapping;
-mod selection;
 
 use automata_tables::utf8::{Haystack, is_boundary, lead_of};
+use automata_tables::words::double_array::DoubleArray;
+use automata_tables::words::shift_or::ShiftOr;
 use automata_tables::words::{WORD, WordTables};
 
 use self::comb::Comb;
-use self::filter::Filter;
-
-/// After a start, this many bytes are read plainly, in case the caller wants only a near match.
-const LEAD_IN: usize = 48;
+use crate::engine::finder::Found;
+use crate::kernels::starts::WINDOW;
 
 /// The search engine of `words!`.
 #[derive(Clone, Copy)]
@@ -30,11 +30,6 @@ impl<'a, C> Words<'a, C> {
         Self { comb, tables: WordTables::load(bytes) }
     }
 
-    #[inline(always)]
-    fn filter(&self) -> Filter<'_> {
-        Filter(&self.tables)
-    }
-
     /// The bytes after a match that decide whether it counts.
     pub(crate) fn look_ahead(&self) -> usize {
         if self.tables.word_chars.is_some() { 4 } else { 0 }
@@ -47,28 +42,47 @@ impl<'a, C> Words<'a, C> {
 }
 
 impl<C: Comb> Words<'_, C> {
+    /// This engine as the one type that batches are compiled for, if it has them.
+    #[inline(always)]
+    fn batched(&self) -> Option<Words<'_, DoubleArray<'_>>> {
+        let comb = *self.comb.as_double_array()?;
+        self.tables.batches.map(|_| Words { comb, tables: self.tables })
+    }
+
+    /// The filter, if so little of `text` is left from `at` on that a search should not weigh its ways.
+    #[inline(always)]
+    fn filter_near_end(&self, text: &[u8], at: usize) -> Option<&ShiftOr<'_>> {
+        self.tables.shift_or.as_ref().filter(|_| text.len().saturating_sub(at) < WINDOW)
+    }
+
+    /// The number of the word that `node` is.
     #[inline(always)]
     fn word(&self, node: u32) -> u32 {
-        self.comb.word(node).unwrap_or_else(|| {
-            self.tables.outputs.at(self.comb.header(node).first as usize) as u32 & WORD
-        })
+        self.tables.outputs.at(self.comb.header(node).first as usize) as u32 & WORD
     }
 
-    /// The word of an output that ends at `end`, and its length in bytes there.
+    /// The number under which a match of `word` is reported.
     #[inline(always)]
-    fn output(&self, text: &[u8], output: u32, end: usize) -> (u32, usize) {
-        let output = self.tables.outputs.at(output as usize);
-        let mut length = (output >> 24) as u16 as usize;
-        if self.tables.counts_chars && !text[end - length..end].is_ascii() {
-            length = end - (0..length).fold(end, |at, _| lead_of(text, at - 1));
+    fn pattern(&self, word: u32) -> u32 {
+        if self.tables.patterns.is_empty() { word } else { self.tables.patterns.at(word as usize) }
+    }
+
+    /// The match of an output that ends at `end`, if it counts there.
+    #[inline(always)]
+    fn occurrence(&self, text: Haystack<'_>, output: u64, end: usize) -> Option<Found> {
+        let length = usize::from((output >> 24) as u16);
+        let mut start = end - length;
+        if self.tables.counts_chars && !text.bytes[start..end].is_ascii() {
+            start = (0..length).fold(end, |at, _| lead_of(text.bytes, at - 1));
         }
-        (output as u32 & WORD, length)
+        let counts = self.may_end(text, end) && self.may_start(text, start);
+        counts.then(|| Found::new(start, end, output as u32 & WORD))
     }
 
-    /// Whether lanes may read `text` from `at` on.
+    /// Whether there are places at which no match may start or end.
     #[inline(always)]
-    fn has_lanes(&self, text: &[u8], at: usize) -> bool {
-        self.tables.lanes.is_some() && text.len() - at >= C::LEAST_BLOCK
+    fn has_conditions(&self, text: Haystack<'_>) -> bool {
+        self.tables.word_chars.is_some() || self.tables.may_split && text.is_utf8
     }
 
     #[inline(always)]
@@ -96,6 +110,6 @@ impl<C: Comb> Words<'_, C> {
     pub(crate) fn index_of(&self, word: &[u8]) -> Option<usize> {
         let root = self.comb.root();
         let node = word.iter().try_fold(root, |node, &byte| self.comb.child(node, byte))?;
-        (node >= self.comb.first_word()).then(|| self.word(node) as usize)
+        self.comb.is_word(node).then(|| self.word(node) as usize)
     }
 }

@@ -9,13 +9,15 @@ use daachorse::{
     DoubleArrayAhoCorasickBuilder,
 };
 
-use crate::Mode;
+use crate::{Mode, Set};
 
 /// daachorse lays out its states by how often a sample of the text visits them.
 const SAMPLE_LINES: usize = 1_000;
 
 pub struct Peers {
     mode: Mode,
+    /// The peers list every occurrence and test its ends. Whole words of letters cannot overlap.
+    whole_words: bool,
     default: AhoCorasick,
     dfa: AhoCorasick,
     /// Absent when ignoring case, which daachorse cannot do.
@@ -27,8 +29,9 @@ pub struct Peers {
 }
 
 impl Peers {
-    pub fn new(words: &[String], mode: Mode, ignore_case: bool, text: &str) -> Self {
-        let (aho_kind, daac_kind) = match mode {
+    pub fn new(words: &[String], mode: Mode, set: &Set, text: &str) -> Self {
+        let Set { ignore_case, whole_words, .. } = *set;
+        let (aho_kind, daac_kind) = match if whole_words { Mode::Overlapping } else { mode } {
             Mode::Overlapping => {
                 (aho_corasick::MatchKind::Standard, daachorse::MatchKind::Standard)
             }
@@ -53,6 +56,7 @@ impl Peers {
         let multibyte = sample.chars().count() * 4 < sample.len() * 3;
         Self {
             mode,
+            whole_words,
             default: aho(None),
             dfa: aho(Some(AhoCorasickKind::DFA)),
             bytewise: (!ignore_case).then(bytewise),
@@ -67,6 +71,11 @@ impl Peers {
         macro_rules! either_mode {
             ($name:expr, $peer:ident.$longest:ident, |$found:ident| $pattern:expr) => {
                 match self.mode {
+                    _ if self.whole_words => {
+                        let all = move || $peer.find_overlapping_iter(text);
+                        let whole = move || all().filter(|it| is_whole(text, it.start(), it.end()));
+                        finds!($name, Peer, whole(), |$found| $pattern)
+                    }
                     Mode::Overlapping => {
                         finds!($name, Peer, $peer.find_overlapping_iter(text), |$found| $pattern)
                             .unordered()
@@ -86,7 +95,16 @@ impl Peers {
             either_mode!("charwise", peer.leftmost_find_iter, |found| found.value() as usize)
         }));
         #[cfg(feature = "hyperscan")]
-        entrants.extend(self.hyperscan.as_ref().map(|peer| peer.entrant(text)));
+        entrants.extend(self.hyperscan.as_ref().map(|peer| match self.whole_words {
+            true => peer.entrant_where(text, move |start, end| is_whole(text, start, end)),
+            false => peer.entrant(text),
+        }));
         entrants
     }
+}
+
+#[inline]
+fn is_whole(text: &str, start: usize, end: usize) -> bool {
+    let is_word = |symbol: char| symbol.is_alphanumeric() || symbol == '_';
+    !text[..start].ends_with(is_word) && !text[end..].starts_with(is_word)
 }
