@@ -18,6 +18,7 @@ pub mod __private {
     pub use automata_runtime::__private::*;
 
     pub use crate::generated::anonymous::{Anonymous, Blobs, Pattern, Unnamed};
+    pub use crate::generated::values::{Home, MayNotBeSync, Stored};
 }
 
 /// The pages that are not the docs of a macro, so that their examples run too.

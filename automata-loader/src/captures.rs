@@ -87,7 +87,7 @@ pub fn leak_as_regex(plan: Plan) -> Option<(Regex, Regex<[u8]>)> {
         Box::leak(Box::new(SharedDfa(Search::new(classes, DenseDfa::load(table), tables))));
     let groups = Box::leak(Box::new(DynGroups::of(plan).groups));
     Some((
-        Regex::__new(engine, groups, engine.0.lengths()),
-        Regex::__new(engine, groups, engine.0.lengths()),
+        Regex::__new(engine, groups, engine.0.gate()),
+        Regex::__new(engine, groups, engine.0.gate()),
     ))
 }

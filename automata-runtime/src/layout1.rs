@@ -35,7 +35,7 @@ impl<'a> Table<'a> {
             last_final,
             last_notable: u32::MAX,
             cells: U32s(old.records()),
-            loops: None,
+            skips: None,
         })
     }
 

@@ -58,8 +58,8 @@ pub mod __private {
     pub use automata_tables::blob::Aligned;
     pub use automata_tables::classes::Classes;
     pub use automata_tables::dfa::DenseDfa;
+    pub use automata_tables::gate::Gate;
     pub use automata_tables::lexer::NO_MATCH;
-    pub use automata_tables::search::Lengths;
     pub use automata_tables::stack::{Dpda, Network};
     pub use automata_tables::utf8::Haystack;
     pub use automata_tables::whole::AcceleratedDfa;
@@ -70,7 +70,7 @@ pub mod __private {
     pub use automata_tables::words::linked_comb::SparseTrie;
 
     pub use crate::api::captures::{Capturing, GroupsInMatches};
-    pub use crate::api::compiled::{CompiledSearch, CompiledWords};
+    pub use crate::api::compiled::{CompiledSearch, CompiledWords, Listed};
     pub use crate::api::lexer::callback::{Dropped, Outcome, Returned, call, outcome};
     pub use crate::api::search_methods::{SearchMethods, parts};
     pub use crate::api::searcher::NeedsSearch;

@@ -6,7 +6,7 @@
 
 use crate::blob::{U16s, U32s, U64s};
 use crate::classes::Classes;
-use crate::dfa::SelfLoop;
+use crate::dfa::Skips;
 use crate::search::AttemptRules;
 
 /// The register that stands for the start of the match. While a tagged DFA runs, it is scratch space.
@@ -68,7 +68,8 @@ layout! {
         pub steps: &'a [[u8; 12]],
         /// The target register in the low byte and the source in the high one. Source 0 is the position.
         pub copies: U16s<'a>,
-        pub loops: &'a [SelfLoop],
+        /// Its `last_special` is unused, since a step names the skip.
+        pub skips: Skips<'a>,
     }
 }
 
@@ -90,8 +91,8 @@ pub struct Step {
     pub copies: (u16, u16),
     /// The registers that then take the position.
     pub sets: [u8; 2],
-    /// One more than the index of the next state's self-loop, or 0.
-    pub self_loop: u16,
+    /// The number of the next state's skip, or 0.
+    pub skip: u16,
     /// If the run ends: one more than the pattern that matched, or 0.
     pub tag: u32,
 }
@@ -99,7 +100,7 @@ pub struct Step {
 impl Step {
     pub fn record(self) -> [u8; 12] {
         let [[a, b], [c, d], [g, h]] =
-            [self.copies.0, self.copies.1, self.self_loop].map(u16::to_le_bytes);
+            [self.copies.0, self.copies.1, self.skip].map(u16::to_le_bytes);
         let ([e, f], [i, j, k, l]) = (self.sets, self.tag.to_le_bytes());
         [a, b, c, d, e, f, g, h, i, j, k, l]
     }
@@ -108,7 +109,7 @@ impl Step {
     pub fn of(record: &[u8; 12]) -> Self {
         let pair = |at: usize| u16::from_le_bytes([record[at], record[at + 1]]);
         let tag = u32::from_le_bytes([record[8], record[9], record[10], record[11]]);
-        Self { copies: (pair(0), pair(2)), sets: [record[4], record[5]], self_loop: pair(6), tag }
+        Self { copies: (pair(0), pair(2)), sets: [record[4], record[5]], skip: pair(6), tag }
     }
 }
 

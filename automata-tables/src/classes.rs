@@ -88,6 +88,22 @@ impl Classes<'_> {
         self.read_rare(text, at)
     }
 
+    /// Like [`read`](Self::read), for a loop whose tables are not constants. There the code for other
+    /// characters would take the registers that ASCII needs.
+    #[inline(always)]
+    pub fn read_mostly_ascii(&self, text: &[u8], at: usize) -> (u32, usize) {
+        match text[at] {
+            byte @ ..0x80 => (self.of_byte(byte), 1),
+            _ => self.read_apart(text, at),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn read_apart(&self, text: &[u8], at: usize) -> (u32, usize) {
+        self.read(text, at)
+    }
+
     /// The class of a valid character of two bytes.
     #[inline(always)]
     const fn of_pair(&self, lead: u8, last: u8) -> u32 {
@@ -177,6 +193,14 @@ impl Classes<'_> {
     /// The class and the length of the symbol that ends at `end`.
     #[inline(always)]
     pub fn read_back(&self, text: &[u8], end: usize) -> (u32, usize) {
+        match text[end - 1] {
+            byte @ ..0x80 => (self.of_byte(byte), 1),
+            _ => self.read_back_apart(text, end),
+        }
+    }
+
+    #[inline(never)]
+    fn read_back_apart(&self, text: &[u8], end: usize) -> (u32, usize) {
         if self.reading != Reading::Chars || !is_continuation(text[end - 1]) {
             return self
                 .read(if self.reading == Reading::Chars { &text[..end] } else { text }, end - 1);

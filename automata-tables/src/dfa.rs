@@ -1,6 +1,7 @@
 //! A DFA as a dense table.
 
 use crate::blob::U32s;
+use crate::chain::Link;
 
 layout! {
     /// State IDs are premultiplied: a state is the offset of its row, and 0 is the dead state. A row
@@ -10,19 +11,39 @@ layout! {
         pub start: u32,
         /// The states up to this one have no moves.
         pub last_final: u32,
-        /// No state above this one accepts, is without moves or has a self-loop to skip.
+        /// No state above this one accepts, is without moves or has a skip.
         pub last_notable: u32,
         pub cells: U32s<'a>,
     } accelerators {
-        1 => loops: SelfLoops,
+        1 => skips: Skips,
     }
 
-    /// The states that stay as they are on most bytes. The top byte of a row's last cell is one more
-    /// than the index of its record.
-    pub struct SelfLoops<'a> {
+    /// The states from which several bytes can be read at once. The top byte of a row's last cell is the
+    /// number of its [`Skip`].
+    pub struct Skips<'a> {
         /// These states come right after those with no moves, so one comparison finds both kinds.
         pub last_special: u32,
-        pub records: &'a [SelfLoop],
+        pub loops: &'a [SelfLoop],
+        pub links: &'a [Link],
+    }
+}
+
+/// How a state reads several bytes at once. They are numbered from 1, first the loops and then the links.
+pub enum Skip<'a> {
+    /// It stays as it is on most bytes.
+    Loop(&'a SelfLoop),
+    /// A chain starts at it, with the first of these links.
+    Chain(&'a [Link]),
+}
+
+impl<'a> Skips<'a> {
+    #[inline(always)]
+    pub fn get(&self, number: usize) -> Skip<'a> {
+        let index = number.wrapping_sub(1);
+        match self.loops.get(index) {
+            Some(exits) => Skip::Loop(exits),
+            None => Skip::Chain(self.links.get(index - self.loops.len()..).unwrap_or_default()),
+        }
     }
 }
 
@@ -52,8 +73,7 @@ impl<'a> DenseDfa<'a> {
     }
 
     #[inline(always)]
-    pub fn self_loop(&self, state: u32) -> Option<&'a SelfLoop> {
-        let records = self.loops?.records;
-        records.get((self.next(state, self.stride - 1) as usize >> 24).wrapping_sub(1))
+    pub fn skip_of(&self, state: u32) -> Option<Skip<'a>> {
+        Some(self.skips.as_ref()?.get(self.next(state, self.stride - 1) as usize >> 24))
     }
 }

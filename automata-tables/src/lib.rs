@@ -14,8 +14,10 @@ extern crate alloc;
 #[macro_use]
 pub mod blob;
 pub mod captures;
+pub mod chain;
 pub mod classes;
 pub mod dfa;
+pub mod gate;
 pub mod lexer;
 pub mod nfa;
 pub mod prefilter;

@@ -1,8 +1,9 @@
 //! What leftmost search needs besides its anchored automaton.
 
-use crate::blob::{Field, Flag, Reader, U16s};
+use crate::blob::{Flag, U16s};
 use crate::classes::{Classes, Reading};
 use crate::dfa::DenseDfa;
+use crate::gate::Gate;
 use crate::prefilter::Teddy;
 use crate::utf8::{is_continuation, lead_of};
 use crate::whole::AcceleratedDfa;
@@ -23,12 +24,10 @@ layout! {
         6 => reverse_dfa: DenseDfa,
         /// Reads forward, and dies on the symbol after the earliest end of a match.
         7 => unanchored_dfa: AcceleratedDfa,
-        8 => lengths: TextLengths,
+        8 => gate: Gate,
         /// The prefilter lets so much through that the unanchored DFA sooner finds a match in a short text.
         9 => weak_prefilter: Flag,
     }
-
-
 
     /// How to run the anchored automaton for one match attempt.
     pub struct AttemptRules<'a> {
@@ -48,7 +47,7 @@ layout! {
         pub bytes: &'a [u8],
     }
 
-    /// Every match ends at the end of the text. Beside `text_start`, this only rules texts out.
+    /// Every match ends at the end of the text.
     pub struct TextEnd<'a> {
         /// Reads backward from there, and accepts wherever a match may start.
         pub reverse_dfa: DenseDfa<'a>,
@@ -67,36 +66,6 @@ layout! {
     }
 }
 
-/// The lengths of the texts that can hold a match.
-pub type TextLengths<'a> = Lengths;
-
-#[derive(Clone, Copy)]
-pub struct Lengths {
-    pub least: u64,
-    /// The greatest length less the least.
-    pub range: u64,
-}
-
-impl Lengths {
-    pub const ANY: Self = Self { least: 0, range: u64::MAX };
-
-    #[inline(always)]
-    pub const fn admit(self, length: usize) -> bool {
-        (length as u64).wrapping_sub(self.least) <= self.range
-    }
-
-    const fn from_reader(reader: &mut Reader<'_>) -> Self {
-        Self { least: Field::<u64>::read(reader), range: Field::<u64>::read(reader) }
-    }
-}
-
-#[cfg(any(test, feature = "write"))]
-impl crate::write::Record for Lengths {
-    fn write_fields(&self, out: &mut alloc::vec::Vec<u8>) {
-        crate::write::Write::write(&[self.least, self.range], out);
-    }
-}
-
 impl AttemptRules<'_> {
     /// The 64-bit words of the failure memo, which has three sets of states.
     #[inline(always)]
@@ -110,6 +79,14 @@ impl AttemptRules<'_> {
         if !self.looks_behind || at == 0 {
             return classes.edge;
         }
+        match text[at - 1] {
+            byte @ ..0x80 => classes.of_byte(byte),
+            _ => self.class_above_ascii(classes, text, at),
+        }
+    }
+
+    #[inline(never)]
+    fn class_above_ascii(&self, classes: &Classes<'_>, text: &[u8], at: usize) -> u32 {
         let (class, width) = classes.read_back(text, at);
         if width == 1 && is_continuation(text[at - 1]) && classes.reading == Reading::Chars {
             // The regex crate takes a stray continuation byte for the end of the character before.

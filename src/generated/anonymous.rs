@@ -63,7 +63,7 @@ crate::__to_regex!(
     @[P: Pattern, F: Capturing, const MEMORY: usize] Anonymous<P, F, MEMORY>,
     Self::ENGINE,
     Self::GROUPS,
-    Self::ENGINE.0.lengths()
+    Self::ENGINE.0.gate()
 );
 
 impl<P: Pattern, F: Capturing, const MEMORY: usize> Capturing for Anonymous<P, F, MEMORY> {

@@ -7,7 +7,7 @@ macro_rules! __capturing {
     ($name:ident, $groups:expr, $registers:literal $(,)?) => {
         $crate::__capturing!(@impl $name, $groups, $registers, (), |_captures| ());
     };
-    ($name:ident, $groups:expr, $registers:literal, $($field:ident: $kind:ident $indices:expr,)+) => {
+    ($name:ident, $groups:expr, $registers:literal, $($field:ident, $kind:ident, $indices:expr),+ $(,)?) => {
         /// The named groups.
         #[allow(dead_code, missing_debug_implementations, missing_docs, non_snake_case, unreachable_pub)]
         pub struct __Fields<'h, __T: $crate::Text + ?::core::marker::Sized> {
@@ -92,21 +92,21 @@ macro_rules! __search_methods {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __to_regex {
-    ($(@[$($generics:tt)*])? $name:ty, $engine:expr, $groups:expr, $lengths:expr) => {
+    ($(@[$($generics:tt)*])? $name:ty, $engine:expr, $groups:expr, $gate:expr) => {
         #[allow(dead_code)]
         impl$(<$($generics)*>)? $name {
             /// This recognizer as a `Regex`, the type that all patterns share.
             #[inline]
             #[must_use]
             pub const fn to_regex(self) -> $crate::Regex {
-                $crate::Regex::__new($engine, $groups, $lengths)
+                $crate::Regex::__new($engine, $groups, $gate)
             }
 
             /// Like `to_regex`, for searching bytes.
             #[inline]
             #[must_use]
             pub const fn to_bytes_regex(self) -> $crate::Regex<[::core::primitive::u8]> {
-                $crate::Regex::__new($engine, $groups, $lengths)
+                $crate::Regex::__new($engine, $groups, $gate)
             }
         }
     };

@@ -8,6 +8,7 @@ mod captures;
 mod recognizer;
 mod stack;
 mod transducer;
+pub(crate) mod values;
 
 // A `cfg` in an expansion would test the features of the user's crate, so these test ours.
 

@@ -20,3 +20,4 @@ pub mod scopes;
 #[path = "../support/mod.rs"]
 mod support;
 mod textbook;
+mod values;

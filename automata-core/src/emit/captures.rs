@@ -26,7 +26,7 @@ pub(super) fn fields(fields: &[Field]) -> TokenStream {
         let name = Ident::new_raw(&name, Span::call_site());
         let kind = if *is_required { quote!(required) } else { quote!(optional) };
         let indices = indices.iter().copied().map(Literal::usize_unsuffixed);
-        Some(quote!(#name: #kind [#(#indices),*],))
+        Some(quote!(#name, #kind, [#(#indices),*],))
     };
     fields.iter().filter_map(field).collect()
 }

@@ -11,6 +11,7 @@ mod stack;
 pub(crate) mod summary;
 mod tables;
 mod transducer;
+mod values;
 
 use std::path::PathBuf;
 
@@ -23,10 +24,10 @@ pub(crate) use transducer::transducer;
 #[cfg(feature = "generate")]
 pub(crate) use {
     declaration::conditions, declaration::unit_struct,
-    transducer::standalone as standalone_transducer,
+    transducer::standalone as standalone_transducer, values::standalone as standalone_values,
 };
 
-use crate::plan::Plan;
+use crate::plan::{Body, Plan};
 use crate::syntax::Head;
 
 /// A finite recognizer and its methods. `notes` are items that go beside them.
@@ -39,7 +40,11 @@ pub(crate) fn recognizer(head: &Head, plan: &Plan, notes: TokenStream) -> TokenS
     }
     let summary = head.item.as_ref().map(|_| summary::of_plan(plan, head.options.backend));
     let summary = summary.unwrap_or_default();
-    declared(head, &summary, notes, &|name| tables::methods(&head.krate, name, plan))
+    declared(head, &summary, notes, &|name| {
+        let listed = matches!(plan.body, Body::Words { .. }).then(|| values::methods(head, name));
+        let methods = tables::methods(&head.krate, name, plan);
+        quote!(#methods #listed)
+    })
 }
 
 /// A type and its methods, as items or as one expression. `summary` ends its docs.

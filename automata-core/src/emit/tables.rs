@@ -174,17 +174,14 @@ impl Tables<'_> {
         let (kind, finder, memory) =
             (&engine.kind, self.constant(engine), Literal::usize_unsuffixed(memory));
         let shared = self.private(if is_dense { "SharedDfa" } else { "Shared" });
-        let lengths = if is_dense {
-            quote!(#finder.lengths())
-        } else {
-            quote!(#krate::__private::Lengths::ANY)
-        };
+        let gate =
+            if is_dense { quote!(#finder.gate()) } else { quote!(&#krate::__private::Gate::OPEN) };
         let groups = groups
             .map_or_else(|| quote!(#krate::__private::Groups::NONE), |groups| quote!(#groups));
         quote! {
             #krate::__searcher!(#name, #kind, #finder, #memory);
             #krate::__search_methods!(#name);
-            #krate::__to_regex!(#name, const { &#shared(*#finder) }, #groups, #lengths);
+            #krate::__to_regex!(#name, const { &#shared(*#finder) }, #groups, #gate);
         }
     }
 
@@ -289,7 +286,10 @@ impl Tables<'_> {
         let (index, texts) = (self.load("WordLookup", index), self.load("WordTexts", texts));
         let [words, index, texts] = [&engine, &index, &texts].map(|value| self.constant(value));
         let (krate, kind, whole) = (self.krate, &trie.kind, self.whole(classes, &trie));
-        let searcher = self.searcher(name, search.then_some((&engine, 0)), false, None);
+        let mut searcher = self.searcher(name, search.then_some((&engine, 0)), false, None);
+        if !search {
+            searcher.extend(quote!(#krate::__search_methods!(#name);));
+        }
         quote! {
             #krate::__recognizer!(#name, #kind, #whole, |input| { #contains }, #krate::WordSet::index_of);
             #krate::__word_set!(#name, #comb, #words, #index, #texts);

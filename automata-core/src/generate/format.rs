@@ -75,7 +75,7 @@ fn arguments(tokens: TokenStream, calls: &[String]) -> syn::Result<String> {
     };
     let all = |input: ParseStream<'_>| {
         let mut list = vec![argument(input)?];
-        while input.parse::<Option<Token![,]>>()?.is_some() {
+        while input.parse::<Option<Token![,]>>()?.is_some() && !input.is_empty() {
             list.push(argument(input)?);
         }
         Ok(list)

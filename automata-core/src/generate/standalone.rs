@@ -40,7 +40,8 @@ pub(super) fn items(definition: &Definition) -> Result<String, Diagnostic> {
         let plan =
             plain::plan(&language, &definition.options).map_err(|error| call.error(error))?;
         let summary = summary::of_dfa(plan.states, "plain tables", plan.shown.as_ref());
-        (summary, finite(&plan, &language, &definition.options), Default::default())
+        let values = emit::standalone_values(&head, &item.name);
+        (summary, finite(&plan, &language, &definition.options), values)
     } else {
         let Compiled::Stack(plan) = definition.plan()? else { unreachable!("it is not regular") };
         let parts = with_stack(&plan, &definition.machine).ok_or_else(|| {

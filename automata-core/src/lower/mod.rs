@@ -90,6 +90,9 @@ fn list(kind: Macro, head: &Head, body: TokenStream) -> syn::Result<(Language, N
         notes.groups = Some(regex::groups(&hirs, &entries.texts, unit));
         Language::Patterns(hirs.iter().map(|hir| regex::to_expr(hir, unit)).collect(), unit)
     } else {
+        if head.values().is_some() {
+            words::check_keys(&entries, options.folding)?;
+        }
         Language::Words(words::lower(&mut entries, options)?)
     };
     notes.add(entries);

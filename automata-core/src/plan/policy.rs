@@ -78,6 +78,12 @@ pub(super) fn hot_states(heats: &[f32]) -> usize {
 /// The most states of one table whose loops are skipped.
 pub(super) const MAX_LOOPS: usize = 64;
 
+/// The most links in the chains of one table. With its loops, they are numbered in a byte.
+pub(super) const MAX_LINKS: usize = 128;
+
+/// A larger DFA gets no chains and no probes in its gate, which would take long to find.
+pub(super) const MAX_ANALYZED_STATES: usize = 1000;
+
 /// The most keywords that a lexer finds by hashing. Words with the remaining first bytes take the automaton.
 pub(super) const MAX_KEYWORDS: usize = 800;
 
@@ -134,8 +140,8 @@ pub(super) fn filters_patterns(rate: f32) -> bool {
     rate < 0.85
 }
 
-/// Whether a pattern that spans the text gets a look at its end first, if `rate` of all last bytes pass.
-pub(super) fn checks_end_first(rate: f32) -> bool {
+/// Whether a gate looks at some bytes, if `rate` of all texts pass that.
+pub(super) fn probes_in_gate(rate: f32) -> bool {
     rate < 0.5
 }
 

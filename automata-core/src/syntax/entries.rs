@@ -121,6 +121,16 @@ fn entry(input: ParseStream<'_>, kind: Kind) -> syn::Result<(Vec<u8>, Site)> {
     }
     let span = input.span();
     match kind {
+        _ if input.peek(Token![#]) => Err(error(
+            span,
+            "an entry cannot have an attribute, since the tables are built before `cfg` is decided",
+            "declare the struct once for each configuration, with #[cfg(...)] on the whole of it; in a map, the value may be `if cfg!(...) { Some(...) } else { None }`",
+        )),
+        Kind::Words | Kind::ByteWords if input.peek(token::Brace) => Err(error(
+            span,
+            "words with values need a struct that names the type of the values",
+            format_args!("write `{}`", super::values::EXAMPLE),
+        )),
         Kind::ByteWords if input.peek(LitByteStr) => {
             Ok((input.parse::<LitByteStr>()?.value(), Site::Token(span)))
         }

@@ -1,11 +1,11 @@
 //! What comes before the body of every macro: attributes, and perhaps `struct Name`.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::Lifetime;
 
 use super::tokens::{self, flatten, span_of, with_lifetime};
-use super::{Assembled, Macro, error, options};
+use super::{Assembled, Macro, Values, error, options};
 use crate::model::options::{Matching, Options};
 
 pub(crate) struct Head {
@@ -25,12 +25,32 @@ pub(crate) struct Item {
     pub(crate) name: Ident,
     /// The input and output types of a transducer.
     pub(crate) types: Option<[TokenStream; 2]>,
+    /// Those of a word list that is a map.
+    pub(crate) values: Option<Values>,
+}
+
+impl Head {
+    pub(crate) fn values(&self) -> Option<&Values> {
+        self.item.as_ref()?.values.as_ref()
+    }
 }
 
 /// Splits a call into its head and its body. Even after a mistake, the head names the type.
 pub(crate) fn head(kind: Macro, tokens: TokenStream) -> (Head, syn::Result<TokenStream>) {
     let mut mistake = None;
-    let tokens: Vec<TokenTree> = flatten(tokens, kind == Macro::Grammar, 0, &mut 0, &mut mistake);
+    let written = tokens.clone();
+    let mut tokens: Vec<TokenTree> =
+        flatten(tokens, kind == Macro::Grammar, 0, &mut 0, &mut mistake);
+    if kind == Macro::Words && mistake.is_none() {
+        // Values are Rust, in which each fragment has to keep its grouping.
+        let is_map = |token: &TokenTree| matches!(token, TokenTree::Group(map) if map.delimiter() == Delimiter::Brace);
+        let maps = tokens::trees(written).into_iter().filter(is_map);
+        tokens
+            .iter_mut()
+            .filter(|token| is_map(token))
+            .zip(maps)
+            .for_each(|(flat, map)| *flat = map);
+    }
     let is_list = matches!(kind, Macro::Words | Macro::Regex);
     let matching = if kind == Macro::Regex { Matching::First } else { Matching::Longest };
     let options = Options { search: is_list, matching, ..Options::default() };
@@ -99,7 +119,10 @@ fn item(tokens: &[TokenTree], kind: Macro, head: &mut Head) -> syn::Result<Token
         _ => return fail(keyword, "expected a struct"),
     };
     let visibility = tokens[..keyword].iter().cloned().collect();
-    let item = head.item.insert(Item { visibility, name, types: None });
+    let item = head.item.insert(Item { visibility, name, types: None, values: None });
+    if kind == Macro::Words && is_punct(keyword + 2, ':') {
+        return Values::parse(&tokens[keyword + 2], &tokens[keyword + 3..], &mut item.values);
+    }
     if !is_punct(keyword + 2, separator) {
         return fail(keyword + 2, &format!("expected `{separator}` after the name"));
     }

@@ -17,11 +17,13 @@ mod statements;
 pub(crate) mod suggest;
 pub mod text_file;
 mod tokens;
+mod values;
 
 pub(crate) use assembled::Assembled;
 pub(crate) use head::{Head, head};
 pub(crate) use site::{Piece, Site, Warnings, error};
 pub(crate) use statements::Name;
+pub(crate) use values::Values;
 
 /// The macros that declare a machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

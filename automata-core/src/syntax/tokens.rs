@@ -28,8 +28,21 @@ pub(super) fn span_of(tokens: &[TokenTree]) -> Span {
 pub(super) fn with_lifetime(kind: TokenStream, lifetime: &Lifetime) -> TokenStream {
     let tokens = trees(kind);
     let mut result = TokenStream::new();
+    // A function's type has lifetimes of its own, up to the next comma or closing angle bracket outside it.
+    let mut depth_in_function = None;
     for (at, token) in tokens.iter().enumerate() {
+        let is =
+            |punct| is_punct(Some(token), punct) && !is_punct(tokens.get(at.wrapping_sub(1)), '-');
+        depth_in_function = match depth_in_function {
+            None => ["fn", "Fn", "FnMut", "FnOnce"]
+                .iter()
+                .any(|word| is_word(Some(token), word))
+                .then_some(0),
+            Some(0) if is(',') || is('>') => None,
+            Some(depth) => Some(depth + i32::from(is('<')) - i32::from(is('>'))),
+        };
         match token {
+            _ if depth_in_function.is_some() => token.to_tokens(&mut result),
             TokenTree::Group(group) => {
                 let inner = with_lifetime(group.stream(), lifetime);
                 result.extend([regrouped(group, group.delimiter(), inner)]);

@@ -16,7 +16,7 @@ use crate::engine::captures::{Groups, span};
 use crate::engine::finder::Found;
 
 /// The registers of a [`Regex`](crate::Regex): two for the match, and at most two for each group.
-pub(super) type SharedRegisters = [u32; 32];
+type SharedRegisters = [u32; 32];
 
 type Records = &'static [[[u8; 4]; 6]];
 
@@ -35,7 +35,7 @@ type Records = &'static [[[u8; 4]; 6]];
 /// ```
 pub struct Captures<'h, T: Text + ?Sized = str, R = SharedRegisters, F = ()> {
     haystack: &'h T,
-    found: Found,
+    pub(super) found: Found,
     groups: &'static Groups<'static>,
     /// The records of the groups, or none if they cannot be read from the registers alone.
     plain: Records,
@@ -92,29 +92,45 @@ pub(super) fn typed<S: Capturing, T: Text + ?Sized>(
     found: Found,
     registers: S::Registers,
 ) -> CapturesOf<'_, S, T> {
-    let plain = Captures::new(haystack, found, S::GROUPS, registers);
-    Captures {
-        fields: S::fields(&plain),
-        haystack,
-        found,
-        groups: S::GROUPS,
-        plain: plain.plain,
-        registers: plain.registers,
+    let (groups, plain) = (S::GROUPS, plain(S::GROUPS, haystack, found, registers.as_ref()));
+    let fields = S::fields(&Captures { haystack, found, groups, plain, registers, fields: () });
+    Captures { haystack, found, groups, plain, registers, fields }
+}
+
+impl<'h, T: Text + ?Sized> Captures<'h, T> {
+    /// The groups that `search` finds. It writes the registers where they stay, since a copy would have to wait
+    /// for its stores.
+    #[inline(always)]
+    pub(super) fn filled(
+        haystack: &'h T,
+        groups: &'static Groups<'static>,
+        search: impl FnOnce(&mut [u32]) -> Option<Found>,
+    ) -> Option<Self> {
+        let (found, registers) = (Found::new(0, 0, 0), [0; _]);
+        let mut result = Some(Self { haystack, found, groups, plain: &[], registers, fields: () });
+        if let Some(captures) = &mut result {
+            match search(&mut captures.registers) {
+                Some(Found { start, end, pattern }) => {
+                    let found = Found { start, end, pattern };
+                    captures.found = found;
+                    captures.plain = plain(groups, haystack, found, &captures.registers);
+                }
+                None => result = None,
+            }
+        }
+        result
     }
 }
 
-impl<'h, T: Text + ?Sized, R: AsRef<[u32]>> Captures<'h, T, R> {
-    #[inline(always)]
-    pub(super) fn new(
-        haystack: &'h T,
-        found: Found,
-        groups: &'static Groups<'static>,
-        registers: R,
-    ) -> Self {
-        let is_plain = groups.are_plain(haystack_of(haystack), registers.as_ref());
-        let plain = if is_plain { groups.tables.of_pattern(found.pattern) } else { &[] };
-        Self { haystack, found, groups, plain, registers, fields: () }
-    }
+#[inline(always)]
+fn plain<T: Text + ?Sized>(
+    groups: &Groups<'static>,
+    haystack: &T,
+    found: Found,
+    registers: &[u32],
+) -> Records {
+    let is_plain = groups.are_plain(haystack_of(haystack), registers);
+    if is_plain { groups.tables.of_pattern(found.pattern) } else { &[] }
 }
 
 impl<'h, T: Text + ?Sized, R: AsRef<[u32]>, F> Captures<'h, T, R, F> {
@@ -221,14 +237,15 @@ impl<'h, T: Text + ?Sized> View<'_, 'h, T> {
         let span = match self.plain.get(index.wrapping_sub(1)) {
             Some(record) => span(Group::of(record), self.found, self.registers)?,
             None if index == 0 => self.found.start..self.found.end,
-            None => self.groups.span(
-                haystack_of(self.haystack),
-                self.found,
-                self.registers,
-                index - 1,
-            )?,
+            None => self.span_afresh(index)?,
         };
         Some(Match::new(self.haystack, Found::new(span.start, span.end, self.found.pattern)))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn span_afresh(&self, index: usize) -> Option<Range<usize>> {
+        self.groups.span(haystack_of(self.haystack), self.found, self.registers, index - 1)
     }
 }
 

@@ -3,6 +3,7 @@
 use automata_tables::utf8::Haystack;
 use automata_tables::words::index::{WordLookup, WordTexts};
 
+use super::input::Text;
 use crate::engine::backend::automaton::Automaton;
 use crate::engine::finder::{Finder, Found};
 use crate::engine::whole::Compiled;
@@ -65,4 +66,13 @@ pub trait CompiledWords: Copy {
 
     /// Room for a scanner.
     fn history(&self) -> Self::History;
+}
+
+/// A word list that knows what its words were written as.
+pub trait Listed: CompiledWords + 'static {
+    /// `[u8]` under the option `bytes`, or else `str`.
+    type Word: Text + ?Sized;
+
+    /// The list, from which words can be borrowed for ever.
+    const LIST: &'static Self;
 }

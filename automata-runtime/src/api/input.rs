@@ -8,14 +8,24 @@ use automata_tables::utf8::Haystack;
 mod sealed {
     pub trait Sealed {
         const IS_UTF8: bool;
+
+        fn from_bytes(bytes: &[u8]) -> Option<&Self>;
     }
 
     impl Sealed for str {
         const IS_UTF8: bool = true;
+
+        fn from_bytes(bytes: &[u8]) -> Option<&Self> {
+            str::from_utf8(bytes).ok()
+        }
     }
 
     impl Sealed for [u8] {
         const IS_UTF8: bool = false;
+
+        fn from_bytes(bytes: &[u8]) -> Option<&Self> {
+            Some(bytes)
+        }
     }
 }
 
@@ -50,6 +60,10 @@ pub(crate) fn haystack<I: Input + ?Sized>(input: &I) -> Haystack<'_> {
 #[inline(always)]
 pub(crate) fn haystack_of<T: Text + ?Sized>(text: &T) -> Haystack<'_> {
     Haystack { bytes: text.as_ref(), is_utf8: T::IS_UTF8 }
+}
+
+pub(crate) fn text_of<T: Text + ?Sized>(bytes: &[u8]) -> Option<&T> {
+    T::from_bytes(bytes)
 }
 
 macro_rules! inputs {

@@ -4,8 +4,8 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::captures::{CapturesOf, Capturing, GroupsInMatches, typed};
-use super::compiled::{CompiledSearch, Cursor};
-use super::input::{Input, Text, haystack, haystack_of};
+use super::compiled::{CompiledSearch, Cursor, Listed};
+use super::input::{Input, Text, haystack, haystack_of, text_of};
 use super::matches::{Match, Resume};
 use super::recognizer::Recognizer;
 use super::searcher::Searcher;
@@ -14,7 +14,7 @@ use crate::engine::finder::Finder;
 use crate::engine::rejected::Rejected;
 
 /// More methods of the recognizer `S`, which dereferences to this. All that search have `find_anchored`,
-/// and a `regex!` has the others too.
+/// a `words!` has `len` and `iter`, and a `regex!` has the methods for groups.
 #[derive(Clone, Copy, Debug)]
 pub struct SearchMethods<S>(#[doc(hidden)] pub S);
 
@@ -28,6 +28,30 @@ impl<S: Searcher> SearchMethods<S> {
         start: usize,
     ) -> Option<Match<'h, I::Text>> {
         self.0.find_anchored(text, start)
+    }
+}
+
+impl<S: Listed> SearchMethods<S> {
+    /// How many words were written, repeats included.
+    #[must_use]
+    pub fn len(&self) -> usize {
+        self.0.texts().bounds.len() - 1
+    }
+
+    /// Whether there is no word.
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The words as written, in the order of their numbers. Under the option `bytes` they are `[u8]`.
+    pub fn iter(
+        &self,
+    ) -> impl ExactSizeIterator<Item = &'static S::Word> + DoubleEndedIterator + Clone + use<S>
+    {
+        (0..self.len()).map(|index| {
+            S::LIST.texts().get(index).and_then(text_of).expect("the words have their type")
+        })
     }
 }
 

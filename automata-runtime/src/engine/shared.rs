@@ -3,18 +3,20 @@
 //! The one for dense tables is compiled once, in this crate. The others are compiled once for each type of
 //! engine that a program uses.
 
-use core::ops::ControlFlow::{Break, Continue};
 use core::panic::RefUnwindSafe;
 
 use automata_tables::dfa::DenseDfa;
 use automata_tables::utf8::Haystack;
 
+use super::backend::automaton::Searchable;
 use super::captures::{CaptureFinder, Groups};
 use super::finder::{Finder, Found};
 use super::scratch::with_zeros;
+use super::search::shortcut::{LINE, Window};
+use super::search::verifier::anchored::SharedAnchored;
 use super::search::verifier::tagged::Tagged;
 use super::search::verifier::{NEEDS_MEMO, Verifier};
-use super::search::{Cursor, PatternSearch, Search};
+use super::search::{Cursor, Search};
 use super::words::comb::Comb;
 use super::words::{Words, leftmost};
 
@@ -39,26 +41,41 @@ enum Kept {
     Words(leftmost::Cursor),
 }
 
-/// A [`Finder`] without its type parameters, which brings its own memory.
+/// A [`Finder`] without its type parameters, which brings its own memory. A single search has no `state`.
+///
+/// Here and below, a [`Haystack`] is passed as its two fields. Whole, it would be copied through memory, and
+/// waiting for that takes longer than most searches of a line.
 pub trait SharedEngine: Sync + RefUnwindSafe {
     /// The end that [`Finder::find_earliest`] gives.
-    fn earliest(&self, text: Haystack<'_>, at: usize) -> Option<usize>;
+    fn earliest(&self, bytes: &[u8], is_utf8: bool, at: usize) -> Option<usize>;
 
     /// See [`Finder::find_anchored`].
     fn anchored(&self, text: Haystack<'_>, at: usize) -> Option<Found>;
 
     /// See [`Finder::find`].
-    fn next(&self, text: Haystack<'_>, at: usize, state: &mut Iteration) -> Option<Found>;
+    fn next(
+        &self,
+        bytes: &[u8],
+        is_utf8: bool,
+        at: usize,
+        state: Option<&mut Iteration>,
+    ) -> Option<Found>;
 
     /// See [`CaptureFinder::captures`].
     fn next_captures(
         &self,
-        groups: &Groups<'_>,
-        text: Haystack<'_>,
+        bytes: &[u8],
+        is_utf8: bool,
         at: usize,
-        state: &mut Iteration,
-        registers: &mut [u32],
+        call: &mut Call<'_>,
     ) -> Option<Found>;
+}
+
+/// The other arguments of a search for groups.
+pub struct Call<'a> {
+    pub(crate) state: Option<&'a mut Iteration>,
+    pub(crate) groups: &'a Groups<'a>,
+    pub(crate) registers: &'a mut [u32],
 }
 
 /// The engine of a pattern on the default back end. Having no type parameter, it is compiled here.
@@ -67,14 +84,13 @@ pub struct SharedDfa(pub Search<'static, DenseDfa<'static>>);
 /// The engine of any other recognizer.
 pub struct Shared<F>(pub F);
 
+// Each stage of a search is a function apart, so that a text which an early one rules out does not pay for
+// the registers and the stack of the later ones.
 macro_rules! pattern_engines {
     ($([$($generics:tt)*] $engine:ty;)*) => {$(
         impl<$($generics)*> SharedEngine for $engine {
-            fn earliest(&self, text: Haystack<'_>, at: usize) -> Option<usize> {
-                match self.0.shortcut::<true>(&self.0.verifier, text, at) {
-                    Break(found) => Some(found?.end),
-                    Continue(()) => earliest(&self.0, text, at),
-                }
+            fn earliest(&self, bytes: &[u8], is_utf8: bool, at: usize) -> Option<usize> {
+                earliest(&self.0, bytes, is_utf8, at, self.0.screen::<true>(bytes, at)?)
             }
 
             fn anchored(&self, text: Haystack<'_>, at: usize) -> Option<Found> {
@@ -82,24 +98,19 @@ macro_rules! pattern_engines {
                 with_memo(self.0.memory_size(), &mut Iteration::default(), search)
             }
 
-            #[inline(never)]
-            fn next(&self, text: Haystack<'_>, at: usize, state: &mut Iteration) -> Option<Found> {
-                match self.0.shortcut::<false>(&self.0.verifier, text, at) {
-                    Break(found) => found,
-                    Continue(()) => next(&self.0, text, at, state),
+            fn next(&self, bytes: &[u8], is_utf8: bool, at: usize, state: Option<&mut Iteration>) -> Option<Found> {
+                match state {
+                    Some(state) if bytes.len().wrapping_sub(at) >= LINE || state.cursor.has_failures() => {
+                        next_in_full(&self.0, &SharedAnchored(&self.0.verifier), bytes, is_utf8, at, state)
+                    }
+                    _ => next(&self.0, bytes, is_utf8, at, self.0.screen::<false>(bytes, at)?, state),
                 }
             }
 
-            fn next_captures(&self, groups: &Groups<'_>, text: Haystack<'_>, at: usize, state: &mut Iteration, registers: &mut [u32]) -> Option<Found> {
-                if !groups.finds_in_one_pass(text, registers.len()) {
-                    return self.next(text, at, state).inspect(|&found| groups.resolve(text, found, registers));
-                }
-                let tagged = Tagged::new(&self.0.verifier, groups, self.0.tables.attempts.max_waste, registers);
-                let found = match self.0.shortcut::<false>(&tagged, text, at) {
-                    Break(found) => found,
-                    Continue(()) => next_tagged(&self.0, &tagged, text, at, state),
-                };
-                tagged.finish(text, found)
+            fn next_captures(&self, bytes: &[u8], is_utf8: bool, at: usize, call: &mut Call<'_>) -> Option<Found> {
+                let has_failures = call.state.as_ref().is_some_and(|state| state.cursor.has_failures());
+                let window = if has_failures { Window::NONE } else { self.0.screen::<false>(bytes, at)? };
+                next_captures(&self.0, bytes, is_utf8, at, window, call)
             }
         }
     )*};
@@ -107,48 +118,118 @@ macro_rules! pattern_engines {
 
 pattern_engines! {
     [] SharedDfa;
-    [V: Verifier + Sync + RefUnwindSafe] Shared<PatternSearch<'static, V>>;
+    [A: Searchable + Sync + RefUnwindSafe] Shared<Search<'static, A>>;
 }
 
-// The full searches are apart, so that a shortcut does not pay for their registers and stack. Each first
-// runs with no room for the failure memo, which few ever need.
+#[inline(never)]
+fn earliest<A: Searchable>(
+    search: &Search<'_, A>,
+    bytes: &[u8],
+    is_utf8: bool,
+    at: usize,
+    window: Window,
+) -> Option<usize> {
+    let in_full =
+        || earliest_in_full(search, bytes, is_utf8, at).map(|end| Found::new(end, end, 0));
+    let verifier = SharedAnchored(&search.verifier);
+    Some(
+        search.shortcut::<true>(&verifier, Haystack { bytes, is_utf8 }, (at, window), in_full)?.end,
+    )
+}
 
 #[inline(never)]
-fn earliest<V: Verifier>(
-    search: &PatternSearch<'_, V>,
+fn next<A: Searchable>(
+    search: &Search<'_, A>,
+    bytes: &[u8],
+    is_utf8: bool,
+    at: usize,
+    window: Window,
+    state: Option<&mut Iteration>,
+) -> Option<Found> {
+    next_by(
+        search,
+        &SharedAnchored(&search.verifier),
+        Haystack { bytes, is_utf8 },
+        (at, window),
+        state,
+    )
+}
+
+#[inline(never)]
+fn next_captures<A: Searchable>(
+    search: &Search<'_, A>,
+    bytes: &[u8],
+    is_utf8: bool,
+    at: usize,
+    window: Window,
+    Call { state, groups, registers }: &mut Call<'_>,
+) -> Option<Found> {
+    let (text, state) = (Haystack { bytes, is_utf8 }, state.as_deref_mut());
+    let Found { start, end, pattern } = if groups.finds_in_one_pass(text, registers.len()) {
+        let plain = SharedAnchored(&search.verifier);
+        let tagged = Tagged::new(&plain, groups, search.tables.attempts.max_waste, registers);
+        tagged.finish(text, next_by(search, &tagged, text, (at, window), state))?
+    } else {
+        let found = next(search, bytes, is_utf8, at, window, state)?;
+        groups.resolve(text, found, registers);
+        found
+    };
+    Some(Found { start, end, pattern })
+}
+
+#[inline(always)]
+fn next_by<A: Searchable>(
+    search: &Search<'_, A>,
+    verifier: &impl Verifier,
     text: Haystack<'_>,
+    (at, window): (usize, Window),
+    state: Option<&mut Iteration>,
+) -> Option<Found> {
+    let Haystack { bytes, is_utf8 } = text;
+    search.shortcut::<false>(verifier, text, (at, window), move || {
+        let mut in_full =
+            move |state: &mut _| next_in_full(search, verifier, bytes, is_utf8, at, state);
+        match state {
+            Some(state) => in_full(state),
+            None => afresh(&mut in_full),
+        }
+    })
+}
+
+#[inline(never)]
+fn afresh(search: &mut dyn FnMut(&mut Iteration) -> Option<Found>) -> Option<Found> {
+    search(&mut Iteration::default())
+}
+
+// A full search first runs with no room for the failure memo, which few ever need.
+
+#[inline(never)]
+fn earliest_in_full<A: Searchable>(
+    search: &Search<'_, A>,
+    bytes: &[u8],
+    is_utf8: bool,
     at: usize,
 ) -> Option<usize> {
-    match search.search::<true>(&search.verifier, text, at, &mut Cursor::default(), &mut [])? {
+    let (verifier, text) = (SharedAnchored(&search.verifier), Haystack { bytes, is_utf8 });
+    match search.search::<true>(&verifier, text, at, &mut Cursor::default(), &mut [])? {
         Found { pattern: NEEDS_MEMO, start, .. } => earliest_with_memo(search, text, start),
         found => Some(found.end),
     }
 }
 
 #[inline(never)]
-fn next<V: Verifier>(
-    search: &PatternSearch<'_, V>,
-    text: Haystack<'_>,
+fn next_in_full<A: Searchable>(
+    search: &Search<'_, A>,
+    verifier: &impl Verifier,
+    bytes: &[u8],
+    is_utf8: bool,
     at: usize,
     state: &mut Iteration,
 ) -> Option<Found> {
-    match search.search::<false>(&search.verifier, text, at, &mut state.cursor, &mut [])? {
+    let text = Haystack { bytes, is_utf8 };
+    match search.search::<false>(verifier, text, at, &mut state.cursor, &mut [])? {
         Found { pattern: NEEDS_MEMO, start, .. } => find_with_memo(search, text, start, state),
-        found => Some(found),
-    }
-}
-
-#[inline(never)]
-fn next_tagged<V: Verifier>(
-    search: &PatternSearch<'_, V>,
-    tagged: &Tagged<'_, V>,
-    text: Haystack<'_>,
-    at: usize,
-    state: &mut Iteration,
-) -> Option<Found> {
-    match search.search::<false>(tagged, text, at, &mut state.cursor, &mut [])? {
-        Found { pattern: NEEDS_MEMO, start, .. } => find_with_memo(search, text, start, state),
-        found => Some(found),
+        Found { start, end, pattern } => Some(Found { start, end, pattern }),
     }
 }
 
@@ -184,7 +265,7 @@ fn with_memo(words: usize, state: &mut Iteration, search: Searching<'_>) -> Opti
         }
         found = search(&mut state.cursor, memory);
         state.kept = Kept::Nothing;
-        if state.cursor.memo_position.is_some() {
+        if state.cursor.has_failures() {
             // The failed states are the first of the memo's three sets.
             let mut words =
                 memory[..words / 3].iter().copied().enumerate().filter(|word| word.1 != 0);
@@ -197,8 +278,8 @@ fn with_memo(words: usize, state: &mut Iteration, search: Searching<'_>) -> Opti
 impl<C: Comb> CaptureFinder for Words<'_, C> {}
 
 impl<C: Comb + Sync + RefUnwindSafe> SharedEngine for Shared<Words<'static, C>> {
-    fn earliest(&self, text: Haystack<'_>, at: usize) -> Option<usize> {
-        Some(self.0.find_earliest(text, at, &mut [])?.end)
+    fn earliest(&self, bytes: &[u8], is_utf8: bool, at: usize) -> Option<usize> {
+        Some(self.0.find_earliest(Haystack { bytes, is_utf8 }, at, &mut [])?.end)
     }
 
     fn anchored(&self, text: Haystack<'_>, at: usize) -> Option<Found> {
@@ -206,22 +287,34 @@ impl<C: Comb + Sync + RefUnwindSafe> SharedEngine for Shared<Words<'static, C>> 
     }
 
     #[inline(never)]
-    fn next(&self, text: Haystack<'_>, at: usize, state: &mut Iteration) -> Option<Found> {
+    fn next(
+        &self,
+        bytes: &[u8],
+        is_utf8: bool,
+        at: usize,
+        state: Option<&mut Iteration>,
+    ) -> Option<Found> {
+        let Some(state) = state else {
+            return afresh(&mut |state| self.next(bytes, is_utf8, at, Some(state)));
+        };
         if !matches!(state.kept, Kept::Words(_)) {
             state.kept = Kept::Words(self.0.cursor());
         }
         let Kept::Words(cursor) = &mut state.kept else { unreachable!("it was just set") };
-        self.0.find_ready(at, cursor).or_else(|| self.0.find(text, at, cursor, &mut []))
+        self.0
+            .find_ready(at, cursor)
+            .or_else(|| self.0.find(Haystack { bytes, is_utf8 }, at, cursor, &mut []))
     }
 
     fn next_captures(
         &self,
-        groups: &Groups<'_>,
-        text: Haystack<'_>,
+        bytes: &[u8],
+        is_utf8: bool,
         at: usize,
-        state: &mut Iteration,
-        registers: &mut [u32],
+        call: &mut Call<'_>,
     ) -> Option<Found> {
-        self.next(text, at, state).inspect(|&found| groups.resolve(text, found, registers))
+        let found = self.next(bytes, is_utf8, at, call.state.as_deref_mut())?;
+        call.groups.resolve(Haystack { bytes, is_utf8 }, found, call.registers);
+        Some(found)
     }
 }

@@ -8,33 +8,20 @@ use automata_tables::words::shift_or::FACTORS;
 
 use super::cpu::{Cpu, Level};
 use super::shift_or::Quads;
-use super::simd::{PACKINGS, PROBE, Simd, part, proved};
+use super::simd::{INDICES, PROBE, Simd, part, proved};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Avx2(());
 
 type Pair = [__m256i; 2];
 
-/// From offset `n`, the shuffle that drops the first `n` of 16 bytes and fills up with zeros.
-const SLIDE: [u8; 32] = *b"\0\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0A\x0B\x0C\x0D\x0E\x0F\
-    \x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80";
-
-/// Fewer than 16 `bytes` as two little-endian numbers, filled up with zeros.
-#[inline(always)]
-fn first_words(bytes: &[u8]) -> [u64; 2] {
-    let length = bytes.len() as u32;
-    if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
-        return [
-            u64::from_le_bytes(*first),
-            u64::from_le_bytes(*last).unbounded_shr(128 - 8 * length),
-        ];
-    }
-    if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
-        let [first, last] = [first, last].map(|four| u64::from(u32::from_le_bytes(*four)));
-        return [first | last << (8 * (length - 4)), 0];
-    }
-    [bytes.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)), 0]
-}
+/// From offset `16 + n`, the shuffle that drops the first `n` of 16 bytes and fills up with zeros. From offset
+/// `n`, the one that moves those bytes to the end.
+const SLIDE: [u8; 48] = {
+    let mut shuffles = [0x80; 48];
+    shuffles.split_at_mut(16).1.split_at_mut(16).0.copy_from_slice(INDICES.split_at(16).0);
+    shuffles
+};
 
 /// Evaluates an expression for both registers. A closure would not inherit the target features.
 macro_rules! both {
@@ -83,28 +70,35 @@ impl Avx2 {
         unsafe { enabled(kernel) }
     }
 
-    /// The first 32 of `bytes`, filled up with zeros. A masked load would be shorter, but AMD's manual
-    /// lets its masked-off lanes fault, so this uses overlapping loads that all lie within `bytes`.
+    /// Fewer than 16 `bytes`, filled up with zeros.
     #[inline(always)]
-    fn load_first(self, bytes: &[u8]) -> __m256i {
-        if let Some(whole) = bytes.first_chunk() {
-            return self.load_half(whole);
-        }
-        match (bytes.first_chunk::<16>(), bytes.last_chunk::<16>()) {
-            (Some(first), Some(last)) => self.join(first, last, part(&SLIDE, 32 - bytes.len())),
-            _ => self.load_words(first_words(bytes)),
-        }
+    fn load_few(self, bytes: &[u8]) -> __m256i {
+        let Some(last) = bytes.len().checked_sub(4) else {
+            let word = bytes.iter().rev().fold(0, |word, &byte| word << 8 | i32::from(byte));
+            return self.load_fours([word, 0, 0, 0], 4);
+        };
+        let four = |at: usize| i32::from_le_bytes(*part(bytes, at.min(last)));
+        self.load_fours([four(0), four(4), four(8), four(12)], last as i32)
     }
 
     proved! {
         fn splat(self, byte: u8) -> __m256i { _mm256_set1_epi8(byte as i8) }
         fn load_half(self, bytes: &[u8; 32]) -> __m256i { _mm256_loadu_si256(bytes.as_ptr().cast()) }
 
-        fn load_words(self, words: [u64; 2]) -> __m256i { _mm256_set_epi64x(0, 0, words[1] as i64, words[0] as i64) }
+        fn load_fours(self, fours: [i32; 4], last: i32) -> __m256i {
+            let early = _mm_subs_epu16(_mm_setr_epi32(0, 32, 64, 96), _mm_set1_epi32(8 * last));
+            _mm256_zextsi128_si256(_mm_srlv_epi32(transmute::<[i32; 4], __m128i>(fours), early))
+        }
 
-        fn join(self, low: &[u8; 16], high: &[u8; 16], shuffle: &[u8; 16]) -> __m256i {
-            let high = _mm_shuffle_epi8(_mm_loadu_si128(high.as_ptr().cast()), _mm_loadu_si128(shuffle.as_ptr().cast()));
-            _mm256_set_m128i(high, _mm_loadu_si128(low.as_ptr().cast()))
+        fn load_two(self, low: &[u8; 16], high: &[u8; 16]) -> __m256i {
+            _mm256_loadu2_m128i(high.as_ptr().cast(), low.as_ptr().cast())
+        }
+
+        fn realign(self, bytes: __m256i, start: usize, last: u8) -> __m256i {
+            let indices = self.load_half(part(&INDICES, start));
+            let starts = _mm256_min_epu8(_mm256_and_si256(indices, self.splat(0xF0)), self.splat(last));
+            // An index above 15 gets its high bit, for which a shuffle gives zero.
+            _mm256_shuffle_epi8(bytes, _mm256_add_epi8(_mm256_sub_epi8(indices, starts), self.splat(0x70)))
         }
 
         fn mask(self, pair: Pair) -> u64 {
@@ -148,13 +142,18 @@ unsafe impl Simd for Avx2 {
         both!(half => self.load_half(part(bytes, 32 * half)))
     }
 
+    /// A masked load would be shorter, but AMD's manual lets its masked-off lanes fault. So a load that would
+    /// pass the end starts early, and a shuffle moves its bytes down. That takes no branch on the length.
     #[inline(always)]
     fn load_partial(self, bytes: &[u8]) -> Pair {
-        let cut = self.load_first(bytes.get(32..).unwrap_or(bytes));
-        match bytes.first_chunk() {
-            Some(first) => [self.load_half(first), cut],
-            None => [cut, self.splat(0)],
-        }
+        let Some(last) = bytes.len().min(64).checked_sub(16) else {
+            return [self.load_few(bytes), self.splat(0)];
+        };
+        let quarter = |at: usize| part(bytes, at.min(last));
+        both!(half => {
+            let loaded = self.load_two(quarter(32 * half), quarter(32 * half + 16));
+            self.realign(loaded, 32 * half, last as u8)
+        })
     }
 
     #[inline(always)]
@@ -183,19 +182,17 @@ unsafe impl Simd for Avx2 {
             !_mm256_movemask_epi8(_mm256_cmpeq_epi8(found, self.splat(0))) as u32
         }
 
+        fn slide(self, vector: Pair, count: usize) -> Pair {
+            let [own, next] = [16, 0].map(|start| part(&SLIDE, start + count % 16));
+            let (own, next) = (self.load_two(own, own), self.load_two(next, next));
+            let later = [_mm256_permute2x128_si256::<0x21>(vector[0], vector[1]), _mm256_permute2x128_si256::<0x81>(vector[1], vector[1])];
+            both!(half => _mm256_or_si256(_mm256_shuffle_epi8(vector[half], own), _mm256_shuffle_epi8(later[half], next)))
+        }
+
         fn store(self, vector: Pair) -> [u8; 64] { transmute::<Pair, [u8; 64]>(vector) }
         fn and(self, a: Pair, b: Pair) -> Pair { both!(half => _mm256_and_si256(a[half], b[half])) }
 
         fn or(self, a: Pair, b: Pair) -> Pair { both!(half => _mm256_or_si256(a[half], b[half])) }
-
-        fn pack_u16(self, vector: Pair, mask: u32, out: &mut [u8; 64]) {
-            for (index, quarter) in transmute::<Pair, [__m128i; 4]>(vector).into_iter().enumerate() {
-                let shuffle = &PACKINGS[usize::from((mask >> (8 * index)) as u8)];
-                let packed = _mm_shuffle_epi8(quarter, _mm_loadu_si128(shuffle.as_ptr().cast()));
-                let at = 2 * (mask & ((1 << (8 * index)) - 1)).count_ones() as usize;
-                out[at..at + 16].copy_from_slice(&transmute::<__m128i, [u8; 16]>(packed));
-            }
-        }
 
         fn equal(self, vector: Pair, byte: u8) -> u64 {
             self.mask(both!(half => _mm256_cmpeq_epi8(vector[half], self.splat(byte))))

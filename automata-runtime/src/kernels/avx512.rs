@@ -4,7 +4,7 @@ use core::arch::x86_64::*;
 use core::mem::transmute;
 
 use super::cpu::{Cpu, Level};
-use super::simd::{PROBE, Simd, WideSimd, first_bits, part, proved};
+use super::simd::{INDICES, PROBE, Simd, WideSimd, first_bits, part, proved};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Avx512(());
@@ -61,6 +61,10 @@ unsafe impl Simd for Avx512 {
     proved! {
         fn load(self, bytes: &[u8; 64]) -> __m512i { _mm512_loadu_si512(bytes.as_ptr().cast()) }
         fn store(self, vector: __m512i) -> [u8; 64] { transmute::<__m512i, [u8; 64]>(vector) }
+        fn slide(self, vector: __m512i, count: usize) -> __m512i {
+            _mm512_permutex2var_epi8(vector, self.load(part(&INDICES, count % 16)), _mm512_setzero_si512())
+        }
+
         fn and(self, a: __m512i, b: __m512i) -> __m512i { _mm512_and_si512(a, b) }
 
         fn or(self, a: __m512i, b: __m512i) -> __m512i { _mm512_or_si512(a, b) }
@@ -69,10 +73,6 @@ unsafe impl Simd for Avx512 {
         fn above_ascii(self, vector: __m512i) -> u64 { _mm512_movepi8_mask(vector) }
         fn equal(self, vector: __m512i, byte: u8) -> u64 { _mm512_cmpeq_epi8_mask(vector, self.splat(byte)) }
         fn at_least(self, vector: __m512i, byte: u8) -> u64 { _mm512_cmpge_epu8_mask(vector, self.splat(byte)) }
-
-        fn pack_u16(self, vector: __m512i, mask: u32, out: &mut [u8; 64]) {
-            _mm512_storeu_si512(out.as_mut_ptr().cast(), _mm512_maskz_compress_epi16(mask, vector));
-        }
 
         fn select(self, key: __m512i, byte: u8, then: __m512i, otherwise: __m512i) -> __m512i {
             _mm512_mask_blend_epi8(self.equal(key, byte), otherwise, then)

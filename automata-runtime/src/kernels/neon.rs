@@ -8,7 +8,7 @@ use automata_tables::words::shift_or::FACTORS;
 
 use super::cpu::{Cpu, Level};
 use super::shift_or::Quads;
-use super::simd::{PACKINGS, PROBE, Simd, part, proved};
+use super::simd::{INDICES, PROBE, Simd, part, proved};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Neon(());
@@ -87,20 +87,17 @@ unsafe impl Simd for Neon {
 
     proved! {
         fn store(self, vector: Quad) -> [u8; 64] { transmute::<Quad, [u8; 64]>(vector) }
+        fn slide(self, vector: Quad, count: usize) -> Quad {
+            let table = transmute::<Quad, uint8x16x4_t>(vector);
+            self.load(part(&INDICES, count % 16)).map(|indices| vqtbl4q_u8(table, indices))
+        }
+
         fn and(self, a: Quad, b: Quad) -> Quad { from_fn(|quarter| vandq_u8(a[quarter], b[quarter])) }
         fn or(self, a: Quad, b: Quad) -> Quad { from_fn(|quarter| vorrq_u8(a[quarter], b[quarter])) }
 
         fn nonzero(self, vector: Quad) -> u64 { self.mask(vector.map(|bytes| vtstq_u8(bytes, bytes))) }
         fn equal(self, vector: Quad, byte: u8) -> u64 { self.mask(vector.map(|bytes| vceqq_u8(bytes, vdupq_n_u8(byte)))) }
         fn at_least(self, vector: Quad, byte: u8) -> u64 { self.mask(vector.map(|bytes| vcgeq_u8(bytes, vdupq_n_u8(byte)))) }
-
-        fn pack_u16(self, vector: Quad, mask: u32, out: &mut [u8; 64]) {
-            for (index, quarter) in vector.into_iter().enumerate() {
-                let packed = vqtbl1q_u8(quarter, self.load16(&PACKINGS[usize::from((mask >> (8 * index)) as u8)]));
-                let at = 2 * (mask & ((1 << (8 * index)) - 1)).count_ones() as usize;
-                out[at..at + 16].copy_from_slice(&transmute::<uint8x16_t, [u8; 16]>(packed));
-            }
-        }
 
         fn select(self, key: Quad, byte: u8, then: Quad, otherwise: Quad) -> Quad {
             from_fn(|quarter| vbslq_u8(vceqq_u8(key[quarter], vdupq_n_u8(byte)), then[quarter], otherwise[quarter]))

@@ -27,6 +27,8 @@ pub(crate) unsafe trait Simd: Copy {
         self.load(part([*quarters[0], *quarters[1], *quarters[2], *quarters[3]].as_flattened(), 0))
     }
     fn store(self, vector: Self::Vector) -> [u8; 64];
+    /// `vector` without its first `count` bytes, which are fewer than 16, and filled up with zeros.
+    fn slide(self, vector: Self::Vector, count: usize) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
@@ -35,9 +37,6 @@ pub(crate) unsafe trait Simd: Copy {
     fn above_ascii(self, vector: Self::Vector) -> u64;
     fn equal(self, vector: Self::Vector, byte: u8) -> u64;
     fn at_least(self, vector: Self::Vector, byte: u8) -> u64;
-
-    /// Writes the 16-bit numbers at the bits of `mask` to the front of `out`, and anything after them.
-    fn pack_u16(self, vector: Self::Vector, mask: u32, out: &mut [u8; 64]);
 
     /// `then` where `key` is `byte`, and `otherwise` elsewhere.
     fn select(
@@ -94,21 +93,6 @@ pub(crate) trait WideSimd: Simd {
     /// The bytes of `vector` at the bits of `mask`, and zeros elsewhere.
     fn keep(self, vector: Self::Vector, mask: u64) -> Self::Vector;
 }
-
-/// For each mask of eight 16-bit numbers, the shuffle that moves them to the front.
-pub(super) static PACKINGS: [[u8; 16]; 256] = {
-    let (mut packings, mut mask) = ([[0; 16]; 256], 0_usize);
-    while mask < 256 {
-        let (mut left, mut at) = (mask, 0);
-        while left != 0 {
-            packings[mask][at] = 2 * left.trailing_zeros() as u8;
-            packings[mask][at + 1] = packings[mask][at] + 1;
-            (left, at) = (left & (left - 1), at + 2);
-        }
-        mask += 1;
-    }
-    packings
-};
 
 /// Room for the offsets of 32 rows.
 #[derive(Clone, Copy)]
@@ -203,6 +187,16 @@ pub(crate) fn part<const N: usize>(record: &[u8], at: usize) -> &[u8; N] {
     &record[at..at + N].as_chunks().0[0]
 }
 
+/// Each byte is its own index.
+#[allow(dead_code, reason = "some targets have no kernel that needs it")]
+pub(super) const INDICES: [u8; 80] = {
+    let (mut bytes, mut at) = ([0; 80], 0);
+    while at < 80 {
+        (bytes[at], at) = (at as u8, at + 1);
+    }
+    bytes
+};
+
 /// A mask of the first `count` bytes.
 #[inline(always)]
 pub(crate) fn first_bits(count: usize) -> u64 {
@@ -235,6 +229,19 @@ mod tests {
                 _ => return,
             };
             assert_eq!(loaded, expected, "{length} bytes");
+        }
+    }
+
+    #[test]
+    fn a_slide_drops_the_first_bytes() {
+        let source: [u8; 64] = core::array::from_fn(|at| 200 - at as u8);
+        for count in 0..16 {
+            let expected = core::array::from_fn(|at| source.get(at + count).copied().unwrap_or(0));
+            let slid: [u8; 64] = dispatch! {
+                simd => simd.store(simd.slide(simd.load(&source), count)),
+                _ => return,
+            };
+            assert_eq!(slid, expected, "{count} bytes");
         }
     }
 }

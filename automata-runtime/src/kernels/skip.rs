@@ -17,18 +17,30 @@ pub(crate) fn skip(exits: &SelfLoop, text: Haystack<'_>, at: usize) -> usize {
     }
 }
 
-/// Like [`skip`], for a kernel to inline. It is made for the short stretches of short texts.
+/// Like [`skip`], for the short stretches of a match attempt. It may leave the last few bytes of a text.
 #[inline(always)]
-pub(super) fn skip_near<S: Simd>(
-    simd: S,
-    exits: &SelfLoop,
-    text: Haystack<'_>,
-    mut at: usize,
-) -> usize {
+pub(crate) fn skip_in_attempt(exits: &SelfLoop, text: Haystack<'_>, at: usize) -> usize {
+    let Haystack { bytes, is_utf8 } = text;
+    if bytes.len() < 16 {
+        return at;
+    }
+    dispatch! {
+        simd => skip_near(simd, exits, Haystack { bytes, is_utf8 }, at),
+        _ => skip_far(exits, bytes, is_utf8, at),
+    }
+}
+
+#[inline(never)]
+fn skip_far(exits: &SelfLoop, bytes: &[u8], is_utf8: bool, at: usize) -> usize {
+    skip(exits, Haystack { bytes, is_utf8 }, at)
+}
+
+#[inline(always)]
+fn skip_near<S: Simd>(simd: S, exits: &SelfLoop, text: Haystack<'_>, mut at: usize) -> usize {
     let (bytes, halves) =
         (text.bytes, [part(exits, 0), part(exits, if text.is_utf8 { 32 } else { 16 })]);
     let Some(last) = bytes.len().checked_sub(16) else { return at };
-    for _ in 0..8 {
+    for _ in 0..4 {
         // Near the end of the text, the loads start early and their first bits are shifted out.
         let (first, second) = (at.min(last), (at + 16).min(last));
         let bits = u64::from(simd.member_bits(halves, [part(bytes, first), part(bytes, second)]));
@@ -39,7 +51,7 @@ pub(super) fn skip_near<S: Simd>(
             return at;
         }
     }
-    skip(exits, text, at)
+    skip_far(exits, bytes, text.is_utf8, at)
 }
 
 #[inline(always)]

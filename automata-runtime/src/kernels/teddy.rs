@@ -164,65 +164,61 @@ fn vector_scan<S: Simd, const N: usize, const TEST: u8>(
         }
         at += 64;
     }
-    loop {
-        let rest = &text[at..];
-        let mask = line_candidates(teddy, rest);
-        if mask != 0 || rest.len() <= 64 {
-            return (at, mask);
-        }
-        at += 64;
-    }
+    last_blocks(teddy, text, at)
 }
 
-/// The candidates among the first 64 positions of a text that is shorter than a block with its reach.
+/// [`scan`] where less than a block with its reach is left.
+#[inline(never)]
+fn last_blocks(teddy: &Teddy<'_>, text: &[u8], at: usize) -> (usize, u64) {
+    let (start, mut mask) = scan_line(teddy, text, at);
+    if text.len() - start > 64 {
+        let (next, more) = scan_line(teddy, text, start + LINE_STEP);
+        mask |= more.unbounded_shl((next - start) as u32);
+    }
+    (start, mask)
+}
+
+/// A window of 64 bytes decides so many positions, or all of its own if the text ends in it.
+pub(crate) const LINE_STEP: usize = 64 - REACH;
+
+/// The start and the mask of the first window from `at` on that has a candidate, or of the last one.
 /// It is one kernel for all prefilters, since a line leaves little to gain from unrolling.
-#[inline]
-pub(crate) fn line_candidates(teddy: &Teddy<'_>, text: &[u8]) -> u64 {
-    dispatch! {
-        simd => vector_line(teddy, simd, text),
-        _ => Some(scalar_scan(teddy, text, 0)).filter(|block| block.0 < 64).map_or(0, |(start, mask)| mask << start),
-    }
+#[inline(always)]
+pub(crate) fn scan_line(teddy: &Teddy<'_>, text: &[u8], at: usize) -> (usize, u64) {
+    let rest = &text[at..];
+    let (start, mask) = dispatch! {
+        simd => vector_line(teddy, simd, rest),
+        _ => scalar_scan(teddy, rest, 0),
+    };
+    (at + start, mask)
 }
 
+/// Each window is loaded once and stays in registers. Loads at each offset would need a padded copy, and
+/// would wait for its stores.
 #[inline(always)]
-fn vector_line<S: Simd>(teddy: &Teddy<'_>, simd: S, text: &[u8]) -> u64 {
-    let mut window = [0; 64 + REACH];
-    copy_line(text, &mut window);
-    let probes = teddy.probes.iter().zip(teddy.offsets);
-    let load = |offset: &u8| part(&window, usize::from(*offset) % REACH);
-    let mut buckets = simd.load(&[u8::MAX; 64]);
-    if teddy.test == Test::Exact {
-        for (probe, offset) in probes {
-            buckets =
-                simd.select(simd.load(load(offset)), probe[SINGLE], buckets, simd.load(&[0; 64]));
-        }
-    } else {
-        for (probe, offset) in probes {
-            buckets = simd.and(buckets, simd.probe::<true>(probe, simd.load(load(offset))));
-        }
-    }
-    simd.nonzero(buckets) & first_bits(text.len())
-}
-
-/// Copies in overlapping pieces. `memcpy` would branch on the length many times, and that of a line is
-/// hard to predict.
-#[inline(always)]
-fn copy_line(text: &[u8], out: &mut [u8; 64 + REACH]) {
-    let text = &text[..text.len().min(64 + REACH)];
-    macro_rules! pieces {
-        ($size:literal, $count:literal) => {
-            if let Some(last) = text.len().checked_sub($size) {
-                for piece in 0..$count {
-                    let at = if piece + 1 == $count { last } else { last.min($size * piece) };
-                    out[at..at + $size].copy_from_slice(&text[at..at + $size]);
-                }
-                return;
+fn vector_line<S: Simd>(teddy: &Teddy<'_>, simd: S, text: &[u8]) -> (usize, u64) {
+    let mut rest = text;
+    loop {
+        let (window, is_last) = (simd.load_partial(rest), rest.len() <= 64);
+        let mut mask = first_bits(if is_last { rest.len() } else { LINE_STEP });
+        let probes = teddy.probes.iter().zip(teddy.offsets);
+        if teddy.test == Test::Exact {
+            for (probe, &offset) in probes {
+                mask &= simd.equal(window, probe[SINGLE]) >> (offset % 64);
             }
-        };
+        } else {
+            let mut buckets = simd.load(&[u8::MAX; 64]);
+            for (probe, &offset) in probes {
+                let bytes = simd.slide(window, usize::from(offset) % REACH);
+                buckets = simd.and(buckets, simd.probe::<true>(probe, bytes));
+            }
+            mask &= simd.nonzero(buckets);
+        }
+        if (mask != 0) | is_last {
+            return (text.len() - rest.len(), mask);
+        }
+        rest = &rest[LINE_STEP..];
     }
-    pieces!(16, 5);
-    pieces!(4, 4);
-    pieces!(1, 3);
 }
 
 #[inline(never)]

@@ -74,6 +74,7 @@ fn main() {
     agree!(Rules, First, Longest, Fruitless, Bytes, Nothing, Words, Whole, Ordered: |machine, text| {
         (spans!(machine.find_iter(text)), spans!(machine.find_at(text, 3)), machine.is_match(text))
     });
+    agree!(Valued: |machine, text| (machine.get(text), Vec::from_iter(machine.entries())));
     agree!(Words, Whole, Ordered: |machine, text| {
         (spans!(machine.find_overlapping_iter(text)), machine.index_of(text))
     });

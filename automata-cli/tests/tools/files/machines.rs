@@ -21,8 +21,10 @@ regex! { pub struct First = [r"\ba|ab", r"(?m)^é*$", r"\w+?0"]; }
 regex! { #[automaton(matching = "longest", backend = "table")] pub struct Longest = [r"a|ab", r"[^0]*1", r"\B"]; }
 regex! { #[automaton(backend = "nfa")] pub struct Fruitless = r"[^0]*0\n|[ab]"; }
 regex! { #[automaton(bytes)] pub struct Bytes = r"(?-u)\xC3[^a]|\bb*"; }
+regex! { pub struct Named = r"(?<type>a+)(?<rest>b.*)?"; }
 regex! { pub struct Nothing = r"[^\s\S]"; }
 words! { pub struct Words = ["ab", "a", "bab", "é", "ab", "aba"]; }
+words! { pub struct Valued: (&str, u8) = { "ab" | "b" => ("x", 1 + 1), "é" => ("y", 3) }; }
 words! { #[automaton(ignore_case, whole_words)] pub struct Whole = ["ab", "É", "a b", "b", "k"]; }
 words! { #[automaton(matching = "first", backend = "table")] pub struct Ordered = ["ab", "aba", "a", "b0"]; }
 mealy! {

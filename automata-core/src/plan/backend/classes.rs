@@ -9,6 +9,7 @@ use super::unicode::Fit;
 use crate::algorithms::marks::{MARKED_SYMBOLS, OTHER, WORD};
 use crate::algorithms::utf8::Utf8Trie;
 use crate::model::{Alphabet, ClassId, EDGE, INVALID, SymbolSet, Unit};
+use crate::plan::prefilter::byte_set::ByteSet;
 use crate::plan::{PlanError, policy};
 
 /// An alphabet, and how it is read from bytes.
@@ -45,6 +46,13 @@ impl Classes {
     /// The bytes that are symbols whatever surrounds them.
     pub(crate) fn single_bytes(&self) -> std::ops::RangeInclusive<u8> {
         0..=if self.reading == Reading::Bytes { 0xFF } else { 0x7F }
+    }
+
+    /// For each class, those of `bytes` that are in it.
+    pub(crate) fn bytes_of_classes(&self, bytes: std::ops::RangeInclusive<u8>) -> Vec<ByteSet> {
+        let mut sets = vec![ByteSet::EMPTY; self.alphabet.class_count()];
+        bytes.for_each(|byte| sets[self.of_byte[usize::from(byte)].index()].insert(byte));
+        sets
     }
 
     /// The classes that hold a character above ASCII.

@@ -1,13 +1,15 @@
 //! A DFA as a dense table: `DenseDfa`.
 
+use super::chains::{Chain, chains};
 use super::classes::Classes;
 use crate::model::{ClassId, Dfa, StateId};
 use crate::plan::policy;
 use crate::plan::prefilter::byte_set::ByteSet;
 use crate::plan::prefilter::frequency::Odds;
 use automata_tables::blob::U32s;
+use automata_tables::chain::Link;
 use automata_tables::classes::Reading;
-use automata_tables::dfa::{DenseDfa, SelfLoop, SelfLoops};
+use automata_tables::dfa::{DenseDfa, SelfLoop, Skips};
 use automata_tables::write::le32;
 
 /// The table of a DFA, with its dead state in row 0.
@@ -20,6 +22,7 @@ pub(crate) struct Table {
     /// The last row with no moves, the last one that may skip, and the last one that accepts.
     special: [usize; 3],
     loops: Vec<SelfLoop>,
+    links: Vec<Link>,
 }
 
 pub(crate) fn cell_count(dfa: &Dfa) -> usize {
@@ -38,6 +41,27 @@ impl Table {
         dfa: &Dfa,
         classes: &Classes,
         may_skip: bool,
+    ) -> Self {
+        Self::build(first, dfa, classes, may_skip, &[])
+    }
+
+    /// The table of an automaton for matches in context, with all its skips.
+    pub(crate) fn for_attempts(dfa: &Dfa, classes: &Classes) -> Self {
+        Self::build(
+            &[],
+            dfa,
+            classes,
+            true,
+            &chains(dfa, classes, &|_, _, to| !dfa.is_accepting(to)),
+        )
+    }
+
+    fn build(
+        first: &[StateId],
+        dfa: &Dfa,
+        classes: &Classes,
+        may_skip: bool,
+        chains: &[Chain],
     ) -> Self {
         let finals: Vec<StateId> =
             dfa.states().filter(|&state| dfa.moves(state).is_empty()).collect();
@@ -67,6 +91,7 @@ impl Table {
             next / stride - 1
         };
         place(&mut first.iter().chain(&finals).chain(&looping).copied());
+        let last_special = place(&mut chains.iter().map(|chain| chain.start));
         let last_notable = place(&mut dfa.states().filter(|&state| dfa.is_accepting(state)));
         place(&mut dfa.states());
         let mut cells = vec![0; next];
@@ -81,13 +106,19 @@ impl Table {
         for (number, state) in (1..).zip(&looping) {
             cells[offsets[state.index()] + stride - 1] |= number << 24;
         }
+        let mut links = Vec::new();
+        for chain in chains {
+            cells[offsets[chain.start.index()] + stride - 1] |=
+                ((1 + loops.len() + links.len()) as u32) << 24;
+            links.extend(chain.links(|state| offsets[state.index()] as u32));
+        }
         let start = dfa.start().map_or(0, |start| offsets[start.index()] / stride);
         let special = if first.is_empty() {
-            [finals.len(), finals.len() + loops.len(), last_notable]
+            [finals.len(), last_special, last_notable]
         } else {
             [0, 0, last_notable]
         };
-        Self { stride, start, cells: le32(&cells), special, loops }
+        Self { stride, start, cells: le32(&cells), special, loops, links }
     }
 
     pub(crate) fn row_count(&self) -> usize {
@@ -111,15 +142,15 @@ impl Table {
         let [start, last_final, last_special, last_notable] =
             [self.start, self.special[0], self.special[1], self.special[2]]
                 .map(|row| (row * self.stride) as u32);
-        let loops =
-            (!self.loops.is_empty()).then_some(SelfLoops { last_special, records: &self.loops });
+        let (loops, links) = (&self.loops, &self.links);
+        let skips = (loops.len() + links.len() > 0).then_some(Skips { last_special, loops, links });
         DenseDfa {
             stride: self.stride as u32,
             start,
             last_final,
             last_notable,
             cells: U32s(&self.cells),
-            loops,
+            skips,
         }
     }
 

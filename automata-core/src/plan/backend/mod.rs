@@ -1,5 +1,6 @@
 //! Laying out an automaton for a back end.
 
+pub(super) mod chains;
 pub(super) mod classes;
 pub(super) mod code;
 pub(super) mod dense;
@@ -27,7 +28,7 @@ pub enum Form {
     OrderedNfa(Vec<u8>, usize),
 }
 
-/// `dfa` as code or as a table. Under `auto`, the table skips self-loops.
+/// `dfa` as code or as a table. Under `auto`, which is only asked for match attempts, the table has skips.
 pub(super) fn plain_form(
     dfa: &Dfa,
     classes: &Classes,
@@ -38,7 +39,12 @@ pub(super) fn plain_form(
         return Ok(Form::Code(Code::of_dfa(dfa)?));
     }
     check_size(dfa, budget)?;
-    Ok(Form::Table(Table::new(dfa, classes, backend == Backend::Auto).to_blob()))
+    let table = if backend == Backend::Auto {
+        Table::for_attempts(dfa, classes)
+    } else {
+        Table::new(dfa, classes, false)
+    };
+    Ok(Form::Table(table.to_blob()))
 }
 
 pub(super) fn check_size(dfa: &Dfa, budget: &Budget) -> Result<(), PlanError> {

@@ -2,11 +2,13 @@
 
 use automata_tables::blob::U16s;
 use automata_tables::captures::{self as table, FIRST_STEP, START, Step};
-use automata_tables::dfa::SelfLoop;
+use automata_tables::chain::Link;
+use automata_tables::dfa::{SelfLoop, Skips};
 use automata_tables::write::{le16, le32};
 
 use crate::algorithms::tagged_dfa::{POSITION, TaggedDfa};
 use crate::model::{ClassId, Map, StateId};
+use crate::plan::backend::chains::chains;
 use crate::plan::backend::classes::Classes;
 use crate::plan::backend::dense::self_loop;
 use crate::plan::{Backend, policy};
@@ -21,6 +23,7 @@ pub(super) struct DfaTable {
     steps: Vec<[u8; 12]>,
     copies: Vec<[u8; 2]>,
     loops: Vec<SelfLoop>,
+    links: Vec<Link>,
 }
 
 impl DfaTable {
@@ -48,7 +51,16 @@ impl DfaTable {
             }
             (index < loops.len()).then_some(index as u16 + 1)
         };
-        let skips: Vec<u16> = moves.states().map(|state| loop_of(state).unwrap_or(0)).collect();
+        let mut skips: Vec<u16> = moves.states().map(|state| loop_of(state).unwrap_or(0)).collect();
+        let mut links = Vec::new();
+        let silent = |state, class: ClassId, _| {
+            backend == Backend::Auto
+                && dfa.actions.get(row_of(state)[class.index()] as usize).len() == 1
+        };
+        for chain in chains(moves, classes, &silent) {
+            skips[chain.start.index()] = (1 + loops.len() + links.len()) as u16;
+            links.extend(chain.links(|state| (state.0 + 1) * stride as u32));
+        }
 
         let mut steps = Steps::default();
         let mut cells = vec![steps.encode(&[0], 0, true)? << 16; stride];
@@ -80,14 +92,15 @@ impl DfaTable {
             steps: steps.records,
             copies: le16(&steps.copies),
             loops,
+            links,
         })
     }
 
     pub(super) fn view(&self) -> table::TaggedDfa<'_> {
         let Self { registers, needs_clearing, stride, .. } = *self;
-        let (cells, steps, copies, loops) =
-            (&self.cells, &self.steps, U16s(&self.copies), &self.loops);
-        table::TaggedDfa { registers, needs_clearing, stride, cells, steps, copies, loops }
+        let (cells, steps, copies) = (&self.cells, &self.steps, U16s(&self.copies));
+        let skips = Skips { last_special: 0, loops: &self.loops, links: &self.links };
+        table::TaggedDfa { registers, needs_clearing, stride, cells, steps, copies, skips }
     }
 }
 
@@ -101,10 +114,10 @@ struct Steps {
 
 impl Steps {
     /// What a cell holds for `action`, followed by a skip or by the end of the run.
-    fn encode(&mut self, action: &[u32], self_loop: u16, is_last: bool) -> Option<u32> {
+    fn encode(&mut self, action: &[u32], skip: u16, is_last: bool) -> Option<u32> {
         let operations = action[1..].as_chunks::<2>().0;
         match operations {
-            _ if is_last || self_loop != 0 => {}
+            _ if is_last || skip != 0 => {}
             [] => return Some(START),
             &[[register, POSITION]] => return Some(register),
             _ => {}
@@ -123,7 +136,7 @@ impl Steps {
             (self.copies.len() - copies.len(), self.copies.len())
         });
         let copies = (u16::try_from(first).ok()?, u16::try_from(end).ok()?);
-        let step = Step { copies, sets, self_loop, tag: action[0] };
+        let step = Step { copies, sets, skip, tag: action[0] };
         let number = *self.numbers.or_insert_with(step, || {
             self.records.push(step.record());
             self.records.len() - 1

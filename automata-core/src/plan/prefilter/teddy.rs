@@ -28,7 +28,10 @@ fn test_for(buckets: &[ByteSetSequence], offsets: &[usize]) -> Test {
         || offsets.iter().flat_map(|&offset| buckets.iter().map(move |sequence| sequence[offset]));
     let top = |set: ByteSet| [(set.0[1] as i64 >> 63) as u64; 2];
     match buckets {
-        [_] if offsets.len() <= 4 && sets().all(|set| set.len() == 1) => Test::Exact,
+        // A zero may stand for the end of the text, which the exact test of a line does not see.
+        [_] if offsets.len() <= 4 && sets().all(|set| set.len() == 1 && !set.contains(0)) => {
+            Test::Exact
+        }
         _ if sets().all(|set| set.0[2..] == top(set)) => Test::Ascii,
         _ => Test::Any,
     }

@@ -1,17 +1,18 @@
 //! The anchored automaton of search, and what goes with it: `SearchTables`.
 
+mod gate;
 mod strategy;
 
 use std::borrow::Cow;
 
 use automata_tables::blob::U16s;
-use automata_tables::dfa::DenseDfa;
-use automata_tables::search::{AttemptRules, Lengths, Literal, SearchTables};
+use automata_tables::search::{AttemptRules, Literal, SearchTables};
 use automata_tables::write::le16;
 
+use self::gate::GateTable;
 use self::strategy::{STRAYS, Strategies, Subject};
 use crate::algorithms::determinize::{Policy, determinize_as};
-use crate::algorithms::graph::{distances, longest_path, reachable};
+use crate::algorithms::graph::{longest_path, reachable};
 use crate::algorithms::look_around::{Framed, frame, whole_words};
 use crate::algorithms::minimize::merge_states;
 use crate::algorithms::positions::Positions;
@@ -40,20 +41,15 @@ pub(super) fn plan(
     let looks_behind = looks_behind(nfa);
 
     let work = budget.work_left();
-    let mut shortest = None;
-    let (automaton, graph, cells) = if options.backend == Backend::Nfa {
+    let (automaton, graph, dfa) = if options.backend == Backend::Nfa {
         let positions = Positions::of(nfa, budget)?;
         let (blob, words) = backend::nfa::lay_out(nfa, &positions, alphabet)?;
         let form =
             if options.matching == Matching::First { Form::OrderedNfa } else { Form::BitNfa };
-        (form(blob, words), positions.follow, 0)
+        (form(blob, words), positions.follow, None)
     } else {
         let dfa = merge_states(&search_dfa(nfa, alphabet, options, budget)?);
-        let graph = successors(&dfa);
-        let distances = distances(&graph, dfa.start().map(|start| start.0));
-        let accepting = dfa.states().filter(|&state| dfa.is_accepting(state));
-        shortest = accepting.filter_map(|state| distances[state.index()]).min();
-        (plain_form(&dfa, &classes, options.backend, budget)?, graph, cell_count(&dfa))
+        (plain_form(&dfa, &classes, options.backend, budget)?, successors(&dfa), Some(dfa))
     };
 
     let subject = Subject {
@@ -62,26 +58,17 @@ pub(super) fn plan(
         looks_behind,
         may_be_empty,
         work: work - budget.work_left(),
-        cells,
-        has_loops: matches!(&automaton, Form::Table(blob) if DenseDfa::load(blob).loops.is_some()),
+        cells: dfa.as_ref().map_or(0, cell_count),
     };
     let (strategies, strays) = (Strategies::of(&subject, options.backend), strays(&classes));
     let mut attempts = attempt_rules(&graph, looks_behind, &strays);
-    if strategies.text_start {
+    if strategies.anchors.start {
         // There is only one attempt, so no failure is worth remembering.
         (attempts.set_words, attempts.max_waste) = (0, u32::MAX as usize);
     }
     let mut tables = SearchTables::plain(attempts, may_be_empty);
-    tables.lengths = shortest.map(|shortest| {
-        // Each path has the two symbols beside a match.
-        let width = if classes.reading == Reading::Chars { 4 } else { 1 };
-        let longest = longest_path(&graph).filter(|_| strategies.spans_text);
-        let least = shortest as u64 - 2;
-        Lengths {
-            least,
-            range: longest.map_or(i64::MAX as u64, |longest| width * (longest as u64 - 2) - least),
-        }
-    });
+    let gate = dfa.and_then(|dfa| GateTable::new(&dfa, &graph, &classes, strategies.anchors));
+    tables.gate = gate.as_ref().map(GateTable::view);
     let is_literal =
         options.backend == Backend::Auto && !options.whole_words && !literal.is_empty();
     tables.literal = is_literal.then_some(Literal { bytes: literal.as_bytes() });

@@ -34,8 +34,6 @@ pub(super) struct Subject<'a> {
     /// The work and the cells that its own DFA took.
     pub(super) work: usize,
     pub(super) cells: usize,
-    /// That DFA has states which stay as they are on most bytes.
-    pub(super) has_loops: bool,
 }
 
 /// Where in a match a prefilter points.
@@ -47,12 +45,17 @@ enum PrefilterKind {
     Inner,
 }
 
+/// Whether every match starts where the text does, and whether it ends there.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Anchors {
+    pub(super) start: bool,
+    pub(super) end: bool,
+}
+
 /// The parts of `SearchTables` of the same names.
 #[derive(Default)]
 pub(super) struct Strategies {
-    pub(super) text_start: bool,
-    /// Every match is the whole text.
-    pub(super) spans_text: bool,
+    pub(super) anchors: Anchors,
     text_end: Option<Table>,
     weak_prefilter: bool,
     prefilter: Option<(PrefilterKind, Vec<u8>)>,
@@ -71,21 +74,12 @@ impl Strategies {
         let moves = nfa.states().flat_map(|state| nfa.edges(state));
         let ends_text =
             moves.filter(|edge| nfa.is_accepting(edge.to)).all(|edge| is_edge(edge.label));
-        // An attempt soon fails on most texts, unless it gets into a loop such as `.*`.
+        let anchors = Anchors { start: text_start, end: ends_text };
         let ends_match = |state| nfa.edges(state).iter().any(|edge| nfa.is_accepting(edge.to));
-        let text_end = (ends_text && (!text_start || subject.has_loops))
-            .then(|| table_of(&reversed(nfa, &ends_match)))
-            .flatten();
-        let text_end = text_end.filter(|table| {
-            !text_start || policy::checks_end_first(last_byte_rate(table, classes))
-        });
+        let text_end =
+            (ends_text && !text_start).then(|| table_of(&reversed(nfa, &ends_match))).flatten();
         if text_start || text_end.is_some() {
-            return Self {
-                text_start,
-                spans_text: text_start && ends_text,
-                text_end,
-                ..Self::default()
-            };
+            return Self { anchors, text_end, ..Self::default() };
         }
 
         // The back ends `table` and `match` promise safe code, so they get no kernels.
@@ -104,11 +98,11 @@ impl Strategies {
         let weak_prefilter =
             prefilter.as_ref().is_none_or(|best| policy::is_weak_prefilter(best.1.rate));
         let prefilter = prefilter.map(|(kind, prefilter)| (kind, prefilter.to_blob()));
-        Self { prefilter, weak_prefilter, reverse_dfa, unanchored_dfa, ..Self::default() }
+        Self { anchors, text_end, prefilter, weak_prefilter, reverse_dfa, unanchored_dfa }
     }
 
     pub(super) fn add_to<'a>(&'a self, tables: &mut SearchTables<'a>) {
-        tables.text_start = self.text_start.then_some(Present);
+        tables.text_start = self.anchors.start.then_some(Present);
         tables.weak_prefilter = self.weak_prefilter.then_some(Present);
         tables.text_end = self.text_end.as_ref().map(|table| TextEnd { reverse_dfa: table.view() });
         tables.reverse_dfa = self.reverse_dfa.as_ref().map(Table::view);
@@ -122,14 +116,6 @@ impl Strategies {
             None => {}
         }
     }
-}
-
-/// How often an ASCII text ends in a byte that `reverse_dfa` can read first.
-fn last_byte_rate(reverse_dfa: &Table, classes: &Classes) -> f32 {
-    let is_read = |&byte: &u8| {
-        reverse_dfa.next(reverse_dfa.start, classes.of_byte[usize::from(byte)].index()) != 0
-    };
-    Odds::of((0..0x80).filter(is_read).collect()).ascii
 }
 
 /// The DFA of `nfa`, unless it would cost much more than the anchored one did.

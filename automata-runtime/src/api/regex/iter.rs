@@ -7,7 +7,7 @@ use core::ops::Range;
 use automata_tables::captures::GroupTables;
 
 use super::Regex;
-use crate::api::captures::{Captures, SharedRegisters};
+use crate::api::captures::Captures;
 use crate::api::input::Text;
 use crate::api::matches::{Match, Resume};
 use crate::engine::shared::Iteration;
@@ -34,7 +34,10 @@ impl<'h, T: Text + ?Sized> Iterator for RegexMatches<'_, 'h, T> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let Self { regex, text, resume, state } = self;
-        Some(Match::new(*text, resume.next(text.as_ref().len(), |at| regex.next(text, at, state))?))
+        Some(Match::new(
+            *text,
+            resume.next(text.as_ref().len(), |at| regex.next(text, at, Some(state)))?,
+        ))
     }
 }
 
@@ -47,13 +50,16 @@ impl<'h, T: Text + ?Sized> Iterator for CaptureMatches<'_, 'h, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (RegexMatches { regex, text, resume, state }, mut registers) =
-            (&mut self.0, SharedRegisters::default());
-        let found = resume.next(text.as_ref().len(), |at| {
-            registers = SharedRegisters::default();
-            regex.next_captures(text, at, state, &mut registers)
-        })?;
-        Some(Captures::new(*text, found, regex.groups, registers))
+        let RegexMatches { regex, text, resume, state } = &mut self.0;
+        while resume.at <= text.as_ref().len() {
+            let captures = regex.next_captures(*text, resume.at, Some(state));
+            match &captures {
+                Some(found) if resume.pass(found.found) => return captures,
+                Some(_) => {}
+                None => resume.at = usize::MAX,
+            }
+        }
+        None
     }
 }
 

@@ -8,17 +8,17 @@ pub(crate) mod replacer;
 use core::fmt;
 use core::marker::PhantomData;
 
-use automata_tables::search::Lengths;
+use automata_tables::gate::Gate;
 use automata_tables::utf8::Haystack;
 
 use self::iter::{CaptureMatches, CaptureNames, RegexMatches, RegexSplit, SplitN};
 use self::locations::CaptureLocations;
-use super::captures::{Captures, SharedRegisters};
+use super::captures::Captures;
 use super::input::{Text, haystack_of};
 use super::matches::Match;
 use crate::engine::captures::Groups;
 use crate::engine::finder::Found;
-use crate::engine::shared::{Iteration, SharedEngine};
+use crate::engine::shared::{Call, Iteration, SharedEngine};
 
 /// A compiled pattern with the methods of `regex::Regex`, or with `T = [u8]` of `regex::bytes::Regex`.
 ///
@@ -42,8 +42,8 @@ use crate::engine::shared::{Iteration, SharedEngine};
 pub struct Regex<T: Text + ?Sized = str> {
     engine: &'static dyn SharedEngine,
     groups: &'static Groups<'static>,
-    /// Many calls fail on the length alone, and so need no call of the engine.
-    lengths: Lengths,
+    /// Many calls fail here, and so need no call of the engine.
+    gate: &'static Gate<'static>,
     text: PhantomData<fn(&T)>,
 }
 
@@ -52,9 +52,9 @@ impl<T: Text + ?Sized> Regex<T> {
     pub const fn __new(
         engine: &'static dyn SharedEngine,
         groups: &'static Groups<'static>,
-        lengths: Lengths,
+        gate: &'static Gate<'static>,
     ) -> Self {
-        Self { engine, groups, lengths, text: PhantomData }
+        Self { engine, groups, gate, text: PhantomData }
     }
 
     /// Whether there is a match anywhere in `text`. It stops reading as soon as it knows.
@@ -78,7 +78,8 @@ impl<T: Text + ?Sized> Regex<T> {
     /// Like [`shortest_match`](Self::shortest_match), from byte `start` on.
     #[inline]
     pub fn shortest_match_at(&self, text: &T, start: usize) -> Option<usize> {
-        self.engine.earliest(self.admitted(text)?, start)
+        let Haystack { bytes, is_utf8 } = self.admitted(text)?;
+        self.engine.earliest(bytes, is_utf8, start)
     }
 
     /// The leftmost match.
@@ -90,7 +91,7 @@ impl<T: Text + ?Sized> Regex<T> {
     /// The leftmost match that starts at byte `start` or later. Assertions see what comes before.
     #[inline]
     pub fn find_at<'h>(&self, text: &'h T, start: usize) -> Option<Match<'h, T>> {
-        Some(Match::new(text, self.next(text, start, &mut Iteration::default())?))
+        Some(Match::new(text, self.next(text, start, None)?))
     }
 
     /// The match that starts exactly at byte `start`.
@@ -114,9 +115,7 @@ impl<T: Text + ?Sized> Regex<T> {
     /// The groups of the leftmost match that starts at byte `start` or later.
     #[inline]
     pub fn captures_at<'h>(&self, text: &'h T, start: usize) -> Option<Captures<'h, T>> {
-        let mut registers = SharedRegisters::default();
-        let found = self.next_captures(text, start, &mut Iteration::default(), &mut registers)?;
-        Some(Captures::new(text, found, self.groups, registers))
+        self.next_captures(text, start, None)
     }
 
     /// The groups of each match that [`find_iter`](Self::find_iter) gives.
@@ -189,23 +188,31 @@ impl<T: Text + ?Sized> Regex<T> {
 
     #[inline(always)]
     fn admitted<'h>(&self, text: &'h T) -> Option<Haystack<'h>> {
-        Some(haystack_of(text)).filter(|text| self.lengths.admit(text.bytes.len()))
+        Some(haystack_of(text)).filter(|text| self.gate.admits(text.bytes))
     }
 
     #[inline]
-    fn next(&self, text: &T, at: usize, state: &mut Iteration) -> Option<Found> {
-        self.engine.next(self.admitted(text)?, at, state)
+    fn next(&self, text: &T, at: usize, state: Option<&mut Iteration>) -> Option<Found> {
+        let Haystack { bytes, is_utf8 } = self.admitted(text)?;
+        self.engine.next(bytes, is_utf8, at, state)
     }
 
-    #[inline]
-    fn next_captures(
+    #[inline(always)]
+    fn next_captures<'h>(
         &self,
-        text: &T,
+        text: &'h T,
         at: usize,
-        state: &mut Iteration,
-        registers: &mut SharedRegisters,
-    ) -> Option<Found> {
-        self.engine.next_captures(self.groups, self.admitted(text)?, at, state, registers)
+        state: Option<&mut Iteration>,
+    ) -> Option<Captures<'h, T>> {
+        let Haystack { bytes, is_utf8 } = self.admitted(text)?;
+        Captures::filled(text, self.groups, |registers| {
+            self.engine.next_captures(
+                bytes,
+                is_utf8,
+                at,
+                &mut Call { state, groups: self.groups, registers },
+            )
+        })
     }
 }
 

@@ -1,7 +1,9 @@
 //! What a back end provides.
 
+use core::ops::Range;
+
 use automata_tables::classes::Classes;
-use automata_tables::utf8::Haystack;
+use automata_tables::utf8::{Haystack, lead_of};
 
 /// An automaton over classes, trimmed: a state that is not dead leads to acceptance.
 pub trait Automaton {
@@ -67,9 +69,10 @@ pub trait Searchable: Automaton {
         self.is_dead(state)
     }
 
-    /// A position from `at` on up to which the state does not change.
+    /// Reads on from `at` for as long as that is quicker than by steps, and returns where it stopped. It
+    /// leaves to a step the last symbol that leads to acceptance.
     #[inline(always)]
-    fn skip(&self, _state: &Self::State, _text: Haystack<'_>, at: usize) -> usize {
+    fn skip(&self, _state: &mut Self::State, _text: Haystack<'_>, at: usize) -> usize {
         at
     }
 
@@ -81,6 +84,16 @@ pub trait Searchable: Automaton {
 
     /// Adds to `to` where `class` leads from the states of `from`.
     fn step_set(&self, from: &[u64], class: u32, to: &mut [u64]);
+}
+
+/// Where the last symbol of a skipped `stretch` starts. A step reads it again, in case the state accepts.
+#[inline(always)]
+pub(crate) fn last_symbol(text: Haystack<'_>, stretch: Range<usize>) -> usize {
+    if stretch.is_empty() {
+        stretch.start
+    } else {
+        lead_of(text.bytes, stretch.end - 1).max(stretch.start)
+    }
 }
 
 /// A DFA whose states are numbers, with 0 dead: a table, or generated code.
@@ -106,7 +119,7 @@ pub trait Numbered {
         0
     }
 
-    /// The states above this one have moves, and no loop to skip.
+    /// The states above this one have moves, and no skip.
     #[inline(always)]
     fn last_special(&self) -> u32 {
         0
@@ -120,7 +133,7 @@ pub trait Numbered {
 
     /// See [`Searchable::skip`].
     #[inline(always)]
-    fn skip_loop(&self, _state: u32, _text: Haystack<'_>, at: usize) -> usize {
+    fn skip_ahead(&self, _state: &mut u32, _text: Haystack<'_>, at: usize) -> usize {
         at
     }
 }
@@ -166,8 +179,8 @@ impl<D: Numbered> Searchable for D {
     }
 
     #[inline(always)]
-    fn skip(&self, state: &u32, text: Haystack<'_>, at: usize) -> usize {
-        self.skip_loop(*state, text, at)
+    fn skip(&self, state: &mut u32, text: Haystack<'_>, at: usize) -> usize {
+        self.skip_ahead(state, text, at)
     }
 
     #[inline]

@@ -1,10 +1,11 @@
 //! The dense table as a back end.
 
-use automata_tables::dfa::DenseDfa;
+use automata_tables::chain;
+use automata_tables::dfa::{DenseDfa, Skip};
 use automata_tables::utf8::Haystack;
 
-use super::automaton::Numbered;
-use crate::kernels::skip::skip;
+use super::automaton::{Numbered, last_symbol};
+use crate::kernels::skip::skip_in_attempt;
 
 impl Numbered for DenseDfa<'_> {
     #[inline(always)]
@@ -34,7 +35,7 @@ impl Numbered for DenseDfa<'_> {
 
     #[inline(always)]
     fn last_special(&self) -> u32 {
-        self.loops.map_or(self.last_final, |loops| loops.last_special)
+        self.skips.as_ref().map_or(self.last_final, |skips| skips.last_special)
     }
 
     #[inline(always)]
@@ -43,7 +44,14 @@ impl Numbered for DenseDfa<'_> {
     }
 
     #[inline(always)]
-    fn skip_loop(&self, state: u32, text: Haystack<'_>, at: usize) -> usize {
-        self.self_loop(state).map_or(at, |exits| skip(exits, text, at))
+    fn skip_ahead(&self, state: &mut u32, text: Haystack<'_>, mut at: usize) -> usize {
+        match self.skip_of(*state) {
+            Some(Skip::Loop(exits)) => last_symbol(text, at..skip_in_attempt(exits, text, at)),
+            Some(Skip::Chain(links)) => {
+                (*state, at) = chain::follow(links, *state, text.bytes, at);
+                at
+            }
+            None => at,
+        }
     }
 }

@@ -87,7 +87,14 @@ impl<'a> Groups<'a> {
         registers: &[Cell<u32>],
     ) -> Option<(Option<Found>, usize)> {
         let furthest = start.saturating_add(MAX_LENGTH);
-        let (tag, stop) = tagged::run(&self.tables, text, start, limit.min(furthest), registers);
+        let (tag, stop) = tagged::run(
+            &self.tables,
+            text.bytes,
+            text.is_utf8,
+            start,
+            limit.min(furthest),
+            registers,
+        );
         let found = (tag != 0).then(|| {
             Found::new(start, start + registers[END as usize].get() as usize - 1, tag - 1)
         });

@@ -3,7 +3,7 @@
 use automata_tables::lexer::{ACTION, MAX_RUNS, RUNS, Ranges, STOP, TokenTable};
 use automata_tables::utf8::Haystack;
 
-use crate::engine::backend::automaton::{Automaton, Searchable, members};
+use crate::engine::backend::automaton::{Automaton, Searchable, last_symbol, members};
 use crate::kernels::ranges::{contains, run_end};
 
 /// An automaton for one token. Its state is the cell that it last read.
@@ -88,8 +88,12 @@ impl Searchable for TokenDfa<'_> {
         state & (STOP | RUNS) != 0
     }
 
-    fn skip(&self, state: &u32, text: Haystack<'_>, at: usize) -> usize {
-        if state & RUNS == 0 { at } else { self.pass_loop(*state, text.bytes, at, 1) }
+    fn skip(&self, state: &mut u32, text: Haystack<'_>, at: usize) -> usize {
+        if *state & RUNS == 0 {
+            at
+        } else {
+            last_symbol(text, at..self.pass_loop(*state, text.bytes, at, 1))
+        }
     }
 
     fn insert(&self, state: &u32, set: &mut [u64]) {

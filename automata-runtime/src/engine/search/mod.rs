@@ -1,16 +1,17 @@
 //! Leftmost search for patterns. A [strategy](strategy) proposes where a match may start, and a
 //! [verifier](verifier) decides whether one does.
 
-mod shortcut;
+pub(crate) mod shortcut;
 mod strategy;
 pub(crate) mod verifier;
 
-use core::ops::ControlFlow::{Break, Continue};
-
 use automata_tables::classes::{Classes, Reading};
-use automata_tables::search::{Lengths, SearchTables};
+use automata_tables::gate::Gate;
+use automata_tables::search::SearchTables;
 use automata_tables::utf8::{Haystack, round_up};
+use automata_tables::words::index::sample;
 
+use self::shortcut::Window;
 use self::strategy::{Context, Progress};
 use self::verifier::anchored::Anchored;
 use self::verifier::tagged::Tagged;
@@ -37,7 +38,15 @@ pub struct Cursor {
     try_until: usize,
     progress: Progress,
     /// See [`Memo::position`].
-    pub(super) memo_position: Option<usize>,
+    memo_position: Option<usize>,
+}
+
+impl Cursor {
+    /// Whether the failure memo has states.
+    #[inline(always)]
+    pub(super) fn has_failures(&self) -> bool {
+        self.memo_position.is_some()
+    }
 }
 
 impl<'a, A> Search<'a, A> {
@@ -48,14 +57,25 @@ impl<'a, A> Search<'a, A> {
     }
 }
 
-impl<V> PatternSearch<'_, V> {
-    /// The lengths of the texts that can hold a match.
+impl<'a, V> PatternSearch<'a, V> {
+    /// The test for texts that can hold a match.
     #[inline(always)]
-    pub const fn lengths(&self) -> Lengths {
-        match self.tables.lengths {
-            Some(lengths) => lengths,
-            None => Lengths::ANY,
+    pub const fn gate(&self) -> &Gate<'a> {
+        match &self.tables.gate {
+            Some(gate) => gate,
+            None => &Gate::OPEN,
         }
+    }
+
+    /// Where the match ends, if the pattern is a literal that stands at `start`.
+    #[inline(always)]
+    fn literal_end(&self, text: &[u8], start: usize) -> Option<usize> {
+        let literal = self.tables.literal.as_ref()?.bytes;
+        let found = text[start..].get(..literal.len())?;
+        // A call of `memcmp` would take longer than the rest of a short search.
+        let is_same =
+            if literal.len() <= 16 { sample(found) == sample(literal) } else { found == literal };
+        is_same.then_some(start + literal.len())
     }
 }
 
@@ -69,10 +89,7 @@ impl<V: Verifier> PatternSearch<'_, V> {
         cursor: &mut Cursor,
         sets: &mut [u64],
     ) -> Attempt {
-        if let Some(literal) = self.tables.literal
-            && text.bytes[start..].starts_with(literal.bytes)
-        {
-            let end = start + literal.bytes.len();
+        if let Some(end) = self.literal_end(text.bytes, start) {
             return Attempt { tag: 1, end, stop: end };
         }
         verifier.verify::<EARLIEST>(text, start, Memo { position: &mut cursor.memo_position, sets })
@@ -104,13 +121,21 @@ impl<V: Verifier> PatternSearch<'_, V> {
         cursor: &mut Cursor,
         memory: &mut [u64],
     ) -> Option<Found> {
-        if !self.lengths().admit(text.bytes.len()) {
+        if !self.gate().admits(text.bytes) {
             return None;
         }
-        match self.shortcut::<EARLIEST>(verifier, text, at) {
-            Break(found) => found,
-            Continue(()) => self.search::<EARLIEST>(verifier, text, at, cursor, memory),
-        }
+        let window = if cursor.has_failures() {
+            Window::NONE
+        } else {
+            self.screen::<EARLIEST>(text.bytes, at)?
+        };
+        self.shortcut::<EARLIEST>(
+            verifier,
+            text,
+            (at, window),
+            #[inline(always)]
+            || self.search::<EARLIEST>(verifier, text, at, cursor, memory),
+        )
     }
 
     /// [`leftmost`](Self::leftmost), with no shortcut.
@@ -125,7 +150,7 @@ impl<V: Verifier> PatternSearch<'_, V> {
     ) -> Option<Found> {
         // The shortest match may be far nearer than the leftmost one.
         if EARLIEST
-            && let (None, Some(text_end)) = (self.tables.text_start, &self.tables.text_end)
+            && let Some(text_end) = &self.tables.text_end
             && let start = strategy::nearest_start(self.context(text), text_end)
                 .filter(|&start| start >= at)?
             && let Some(found) = self.find_anchored(text, start, &mut [])

@@ -2,105 +2,160 @@
 //!
 //! Most real calls are of these kinds, and are over before a full search would be set up.
 
-use core::ops::ControlFlow::{self, Break, Continue};
-
 use automata_tables::prefilter::Teddy;
 use automata_tables::utf8::Haystack;
 
+use super::PatternSearch;
 use super::verifier::Verifier;
-use super::{PatternSearch, strategy};
-use crate::engine::backend::automaton::run_plain;
 use crate::engine::finder::Found;
-use crate::kernels::teddy::line_candidates;
+use crate::kernels::teddy::{LINE_STEP, scan_line};
 
-/// The candidates of a shorter text fit one mask, and so few attempts cannot take long.
-const LINE: usize = 64;
+/// A text is taken as a line if fewer bytes than this are left. A shortcut reads at most as many in vain.
+pub(crate) const LINE: usize = 256;
+/// The bytes that the unanchored DFA reads before a weak prefilter gets its turn.
+const LEAD_IN: usize = 64;
+
+/// No pattern has this number.
+const UNDECIDED: Option<Found> = Some(Found { start: 0, end: 0, pattern: u32::MAX });
+
+/// Some candidates, as bits from `start` on. A text that has to be searched in full gets none.
+#[derive(Clone, Copy)]
+pub(crate) struct Window {
+    start: usize,
+    mask: u64,
+}
+
+impl Window {
+    /// For a search that has failed states to remember, and so takes no shortcut.
+    pub(crate) const NONE: Self = Self { start: 0, mask: 0 };
+}
 
 impl<V: Verifier> PatternSearch<'_, V> {
-    /// What a full search from `at` would give, if there is a shorter way to it.
+    #[inline(always)]
+    fn prefilter(&self) -> Option<&Teddy<'_>> {
+        match (&self.tables.prefix, &self.tables.inner) {
+            (Some(prefix), _) => Some(&prefix.prefilter).filter(|_| !prefix.looks_behind),
+            (_, inner) => inner.as_ref().map(|inner| &inner.prefilter),
+        }
+    }
+
+    /// The first candidates from `at` on, where they are quickly had. `None` says that there is no match.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn screen<const EARLIEST: bool>(&self, text: &[u8], at: usize) -> Option<Window> {
+        if self.tables.text_start.is_some() {
+            return (at == 0).then_some(Window { start: 0, mask: 1 });
+        }
+        if text.len().wrapping_sub(at) < LINE
+            && !(EARLIEST && self.tables.weak_prefilter.is_some())
+            && let Some(teddy) = self.prefilter()
+        {
+            let (start, mask) = scan_line(teddy, text, at);
+            return (mask != 0).then_some(Window { start, mask });
+        }
+        Some(Window::NONE)
+    }
+
+    /// Searches from `at` on, given what [`screen`](Self::screen) found, and leaves the rest to `in_full`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn shortcut<const EARLIEST: bool>(
         &self,
         verifier: &impl Verifier,
         text: Haystack<'_>,
-        at: usize,
-    ) -> ControlFlow<Option<Found>> {
-        let (tables, classes) = (&self.tables, self.verifier.classes());
-        if text.is_utf8 && !classes.is_text {
-            return Continue(());
+        (at, window): (usize, Window),
+        in_full: impl FnOnce() -> Option<Found>,
+    ) -> Option<Found> {
+        match self.verify_window::<EARLIEST>(verifier, text, at, window)? {
+            Found { pattern: u32::MAX, .. } => in_full(),
+            Found { start, end, pattern } => Some(Found { start, end, pattern }),
         }
-        if tables.text_start.is_some() {
-            if at > 0
-                || tables
-                    .text_end
-                    .as_ref()
-                    .is_some_and(|end| !strategy::may_end(classes, end, text.bytes))
-            {
-                return Break(None);
-            }
-            let attempt = verifier.verify_once::<EARLIEST>(text, 0);
-            return Break(
-                attempt.tag.checked_sub(1).map(|pattern| Found::new(0, attempt.end, pattern)),
-            );
-        }
-        if text.bytes.len().wrapping_sub(at) >= LINE {
-            return Continue(());
-        }
-        // Where it looks behind, the unanchored DFA also finds matches that follow a stray byte.
-        if let (true, 0, Some(_), Some(dfa)) =
-            (EARLIEST, at, tables.weak_prefilter, &tables.unanchored_dfa)
-            && (text.is_utf8 || !tables.attempts.looks_behind)
-        {
-            let mut state = dfa.next(dfa.first(), classes.edge);
-            let end = run_plain(&dfa.dfa, classes, &mut state, text.bytes, 0, text.bytes.len());
-            let is_match = end < text.bytes.len() || dfa.next(state, classes.edge) == 0;
-            return Break(is_match.then_some(Found::new(end, end, 0)));
-        }
-        let candidates = |teddy: &Teddy<'_>| line_candidates(teddy, &text.bytes[at..]);
-        let candidates = match (&tables.prefix, &tables.inner) {
-            (Some(prefix), _) if !prefix.looks_behind => candidates(&prefix.prefilter),
-            (Some(prefix), _) if !tables.may_be_empty => candidates(&prefix.prefilter) << 1 | 1,
-            (_, Some(inner)) => candidates(&inner.prefilter),
-            _ => return Continue(()),
-        };
-        Break(if candidates == 0 {
-            None
-        } else {
-            self.verify_line::<EARLIEST>(verifier, text, at, candidates)
-        })
     }
 
-    /// No match is empty, so an attempt that starts inside a character fails by itself.
-    #[inline(never)]
-    fn verify_line<const EARLIEST: bool>(
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn verify_window<const EARLIEST: bool>(
         &self,
         verifier: &impl Verifier,
         text: Haystack<'_>,
         at: usize,
-        mut candidates: u64,
+        mut window: Window,
     ) -> Option<Found> {
-        let mut untried = at;
-        while candidates != 0 {
-            let candidate = at + candidates.trailing_zeros() as usize;
-            candidates &= candidates - 1;
-            let mut starts = candidate..candidate + 1;
-            if let Some(literal) = &self.tables.literal
-                && text.bytes[candidate..].starts_with(literal.bytes)
-                && self.tables.inner.is_none()
-            {
-                return Some(Found::new(candidate, candidate + literal.bytes.len(), 0));
-            } else if self.tables.inner.is_some() {
-                let search = self.context(text);
-                starts = search.starts_through(untried, search.align(candidate));
-                untried = untried.max(starts.end);
+        if text.is_utf8 && !self.verifier.classes().is_text {
+            return UNDECIDED;
+        } else if window.mask == 0 {
+            return if EARLIEST && at == 0 { self.run_unanchored(text.bytes) } else { UNDECIDED };
+        }
+        // No match of a line is empty, so an attempt that starts inside a character fails by itself.
+        let (mut untried, mut wasted) = (at, 0);
+        loop {
+            let candidate = window.start + window.mask.trailing_zeros() as usize;
+            let mut start = candidate;
+            if self.tables.inner.is_some() {
+                start = self.start_before(text.bytes, untried, candidate);
+            } else if let Some(end) = self.literal_end(text.bytes, candidate) {
+                return Some(Found::new(candidate, end, 0));
             }
-            for start in starts {
+            while start <= candidate {
                 let attempt = verifier.verify_once::<EARLIEST>(text, start);
-                if attempt.tag != 0 {
+                wasted += attempt.stop - attempt.end;
+                if wasted > LINE / 2 && self.tables.text_start.is_none() {
+                    return UNDECIDED;
+                } else if attempt.tag != 0 {
                     return Some(Found::new(start, attempt.end, attempt.tag - 1));
+                }
+                start += 1;
+            }
+            (untried, window.mask) = (start, window.mask & (window.mask - 1));
+            if window.mask == 0 {
+                window = self.next_window(text.bytes, window.start, candidate);
+                if window.mask == 0 {
+                    return None;
                 }
             }
         }
-        None
+    }
+
+    /// The first position from `at` on where a match may start that is under way at `inside`.
+    #[inline(never)]
+    fn start_before(&self, text: &[u8], at: usize, inside: usize) -> usize {
+        let search = self.context(Haystack::bytes(text));
+        search.starts_through(at, search.align(inside)).start
+    }
+
+    /// The candidates after the window at `start`, whose last one was `candidate`.
+    #[inline(never)]
+    fn next_window(&self, text: &[u8], start: usize, candidate: usize) -> Window {
+        let (start, mask) = match self.prefilter() {
+            Some(teddy) if text.len() - start > 64 => {
+                scan_line(teddy, text, (start + LINE_STEP).max(candidate + 1))
+            }
+            _ => (start, 0),
+        };
+        Window { start, mask }
+    }
+
+    /// Looks for the earliest end of a match, where that is likely to be near.
+    #[inline(always)]
+    fn run_unanchored(&self, text: &[u8]) -> Option<Found> {
+        let (Some(_), Some(dfa)) = (self.tables.weak_prefilter, &self.tables.unanchored_dfa) else {
+            return UNDECIDED;
+        };
+        let (classes, mut at) = (self.verifier.classes(), 0);
+        let mut state = dfa.next(dfa.first(), classes.edge);
+        loop {
+            if at >= text.len().min(LEAD_IN) {
+                match (at == text.len(), dfa.next(state, classes.edge)) {
+                    (true, 0) => break,
+                    (true, _) => return None,
+                    (false, _) => return UNDECIDED,
+                }
+            }
+            let (class, width) = classes.read_mostly_ascii(text, at);
+            state = dfa.next(state, class);
+            if state == 0 {
+                break;
+            }
+            at += width;
+        }
+        // Where it looks behind, this DFA may find too much, since it allows for stray bytes.
+        if self.tables.attempts.looks_behind { UNDECIDED } else { Some(Found::new(at, at, 0)) }
     }
 }

@@ -1,13 +1,15 @@
 //! Running a DFA over a whole input with the kernels that the planner chose for it.
 
 use automata_tables::classes::{Classes, Reading};
+use automata_tables::dfa::Skip;
 use automata_tables::utf8::{Haystack, round_up};
 use automata_tables::whole::{AcceleratedDfa, SHORT};
 
 use super::{Compiled, Runner};
-use crate::engine::backend::automaton::{Automaton, Numbered, run_plain};
+use crate::engine::backend::automaton::{Automaton, run_plain};
 use crate::kernels::narrow::{after_chars, narrow, squeeze};
 use crate::kernels::short::{self, Short};
+use crate::kernels::skip::skip;
 use crate::kernels::{lanes, shift, shuffle};
 
 /// Text is narrowed in blocks that grow from the first size to the second.
@@ -52,7 +54,7 @@ pub(crate) fn run_with<const CLOSELY: bool>(
     text: Haystack<'_>,
 ) -> usize {
     let has_kernel = tables.lanes.is_some()
-        || tables.dfa.loops.is_some()
+        || tables.dfa.skips.is_some()
         || tables.rows.is_some_and(|rows| rows.serve_long);
     if has_kernel && text.bytes.len() >= SHORT {
         // Unoptimized, a second set of kernels would only cost build time.
@@ -80,7 +82,10 @@ fn run_long<const CLOSELY: bool>(
     let (mut small, mut large, mut retries) = ([0; FIRST_BLOCK], None, 0u32);
     let (mut at, mut block) = (0, FIRST_BLOCK);
     while at < bytes.len() {
-        let skipped = tables.dfa.skip_loop(*state, text, at);
+        let skipped = match tables.dfa.skip_of(*state) {
+            Some(Skip::Loop(exits)) => skip(exits, text, at),
+            _ => at,
+        };
         // After a long skip the loop is likely to be entered again soon, as after an escape.
         retries = if skipped - at >= LONG_SKIP { RETRIES } else { retries.saturating_sub(1) };
         if retries > 0 {

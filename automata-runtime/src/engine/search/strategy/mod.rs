@@ -13,7 +13,7 @@ use automata_tables::dfa::DenseDfa;
 use automata_tables::search::SearchTables;
 use automata_tables::utf8::{Haystack, round_up};
 
-pub(super) use self::text_end::{may_end, nearest_start};
+pub(super) use self::text_end::nearest_start;
 use crate::engine::prefilter_state::PrefilterState;
 use crate::kernels::teddy::Candidates;
 

@@ -2,7 +2,6 @@
 
 use core::ops::Range;
 
-use automata_tables::classes::Classes;
 use automata_tables::search::TextEnd;
 
 use super::{Context, Progress, Strategy};
@@ -28,20 +27,4 @@ pub(in crate::engine::search) fn nearest_start(
         (state, at) = (dfa.next(state, class), at - width);
     }
     (dfa.tag_of(state) != 0).then_some(at)
-}
-
-/// False if the last few symbols rule out a match that ends with the text.
-#[inline(always)]
-pub(in crate::engine::search) fn may_end(
-    classes: &Classes<'_>,
-    text_end: &TextEnd<'_>,
-    text: &[u8],
-) -> bool {
-    let (dfa, mut at) = (&text_end.reverse_dfa, text.len());
-    let mut state = dfa.first();
-    while state > dfa.last_notable && at > text.len().saturating_sub(4) {
-        let (class, width) = classes.read_back(text, at);
-        (state, at) = (dfa.next(state, class), at - width);
-    }
-    state != 0
 }

@@ -5,9 +5,9 @@
 
 use core::hint::select_unpredictable;
 
-use automata_tables::classes::{Classes, Reading};
+use automata_tables::classes::Classes;
 use automata_tables::search::AttemptRules;
-use automata_tables::utf8::{Haystack, is_boundary, lead_of};
+use automata_tables::utf8::{Haystack, is_boundary};
 
 use super::memo::FailureMemo;
 use super::{Attempt, Memo, NEEDS_MEMO, Verifier};
@@ -91,19 +91,22 @@ impl<A: Searchable> Anchored<'_, A> {
     }
 }
 
-impl<A: Searchable> Verifier for Anchored<'_, A> {
+impl<A: Searchable> Anchored<'_, A> {
+    /// [`Verifier::verify_once`]. With `SHARED`, the tables are not constants.
     #[inline(always)]
-    fn classes(&self) -> &Classes<'_> {
-        &self.classes
-    }
-
-    #[inline(always)]
-    fn verify_once<const EARLIEST: bool>(&self, text: Haystack<'_>, start: usize) -> Attempt {
+    fn run<const EARLIEST: bool, const SHARED: bool>(
+        &self,
+        text: Haystack<'_>,
+        start: usize,
+    ) -> Attempt {
         let (automaton, bytes) = (&self.automaton, text.bytes);
         let mut state = self.start_at(bytes, start);
         let (mut at, mut found) = (start, (0, start));
         while at < bytes.len() {
-            let (class, width) = self.classes.read(bytes, at);
+            let (class, width) = match SHARED {
+                true => self.classes.read_mostly_ascii(bytes, at),
+                false => self.classes.read(bytes, at),
+            };
             automaton.step(&mut state, class);
             if EARLIEST && !automaton.is_notable(&state) {
                 at += width;
@@ -119,15 +122,10 @@ impl<A: Searchable> Verifier for Anchored<'_, A> {
                 if automaton.is_finished(&state) {
                     return Attempt { tag: found.0, end: found.1, stop: at };
                 }
-                // The last symbol of the loop is read again, in case the state accepts.
-                let exit = automaton.skip(&state, text, at);
-                if exit > at {
-                    at = if self.classes.reading == Reading::Chars {
-                        lead_of(bytes, exit - 1)
-                    } else {
-                        exit - 1
-                    };
-                }
+                (state, at) = match SHARED {
+                    true => self.skip_apart(state, text.bytes, text.is_utf8, at),
+                    false => self.skip(state, text, at),
+                };
             }
         }
         automaton.step(&mut state, self.classes.edge);
@@ -138,14 +136,33 @@ impl<A: Searchable> Verifier for Anchored<'_, A> {
     }
 
     #[inline(always)]
-    fn verify<const EARLIEST: bool>(
+    fn skip(&self, mut state: A::State, text: Haystack<'_>, at: usize) -> (A::State, usize) {
+        let at = self.automaton.skip(&mut state, text, at);
+        (state, at)
+    }
+
+    #[inline(never)]
+    fn skip_apart(
         &self,
-        text: Haystack<'_>,
-        start: usize,
+        state: A::State,
+        bytes: &[u8],
+        is_utf8: bool,
+        at: usize,
+    ) -> (A::State, usize) {
+        self.skip(state, Haystack { bytes, is_utf8 }, at)
+    }
+
+    /// [`Verifier::verify`], given the attempt that needs no memo.
+    #[inline(always)]
+    fn verify_by(
+        &self,
+        once: impl FnOnce() -> Attempt,
+        (text, start): (Haystack<'_>, usize),
         memo: Memo<'_>,
+        is_earliest: bool,
     ) -> Attempt {
         if memo.position.is_none() {
-            let attempt = self.verify_once::<EARLIEST>(text, start);
+            let attempt = once();
             let splits = self.may_split(text) && !is_boundary(text.bytes, attempt.end);
             if attempt.stop - attempt.end <= self.rules.max_waste && !splits {
                 return attempt;
@@ -154,6 +171,38 @@ impl<A: Searchable> Verifier for Anchored<'_, A> {
         if memo.sets.len() < self.rules.memo_words() {
             return Attempt { tag: NEEDS_MEMO + 1, end: start, stop: start };
         }
-        self.careful_attempt(text, start, memo, EARLIEST)
+        self.careful_attempt(text, start, memo, is_earliest)
     }
+}
+
+/// An anchored automaton in an engine that many patterns share.
+pub(crate) struct SharedAnchored<'s, 'a, A>(pub(crate) &'s Anchored<'a, A>);
+
+macro_rules! verifiers {
+    ($($kind:ty: $is_shared:literal, |$this:ident| $anchored:expr;)*) => {$(
+        impl<A: Searchable> Verifier for $kind {
+            #[inline(always)]
+            fn classes(&self) -> &Classes<'_> {
+                let $this = self;
+                &$anchored.classes
+            }
+
+            #[inline(always)]
+            fn verify_once<const EARLIEST: bool>(&self, text: Haystack<'_>, start: usize) -> Attempt {
+                let $this = self;
+                $anchored.run::<EARLIEST, $is_shared>(text, start)
+            }
+
+            #[inline(always)]
+            fn verify<const EARLIEST: bool>(&self, text: Haystack<'_>, start: usize, memo: Memo<'_>) -> Attempt {
+                let $this = self;
+                $anchored.verify_by(#[inline(always)] || self.verify_once::<EARLIEST>(text, start), (text, start), memo, EARLIEST)
+            }
+        }
+    )*};
+}
+
+verifiers! {
+    Anchored<'_, A>: false, |this| this;
+    SharedAnchored<'_, '_, A>: true, |this| this.0;
 }
