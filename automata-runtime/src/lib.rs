@@ -69,7 +69,7 @@ pub mod __private {
     pub use automata_tables::words::index::{WordLookup, WordTexts};
     pub use automata_tables::words::linked_comb::SparseTrie;
 
-    pub use crate::api::captures::{Capturing, GroupsInMatches};
+    pub use crate::api::captures::{Capturing, GroupReader, GroupsInMatches};
     pub use crate::api::compiled::{CompiledSearch, CompiledWords, Listed};
     pub use crate::api::lexer::callback::{Dropped, Outcome, Returned, call, outcome};
     pub use crate::api::search_methods::{SearchMethods, parts};

@@ -148,11 +148,18 @@ impl<'a> GroupTables<'a> {
     /// The records of a pattern's groups, from group 1 on.
     #[inline(always)]
     pub fn of_pattern(&self, pattern: u32) -> &'a [[[u8; 4]; 6]] {
+        &self.groups[self.records_of(pattern)]
+    }
+
+    /// Where they lie in `groups`.
+    #[inline(always)]
+    pub fn records_of(&self, pattern: u32) -> core::ops::Range<usize> {
+        let bound = |pattern: u32| self.bounds.at(pattern as usize) as usize;
         if self.bounds.is_empty() {
-            return self.groups;
+            0..self.groups.len()
+        } else {
+            bound(pattern)..bound(pattern + 1)
         }
-        &self.groups[self.bounds.at(pattern as usize) as usize
-            ..self.bounds.at(pattern as usize + 1) as usize]
     }
 
     #[inline]

@@ -9,9 +9,10 @@ use core::marker::PhantomData;
 use core::ops::Deref;
 
 use crate::__private::{
-    AcceleratedDfa, Capturing, Classes, DenseDfa, Groups, GroupsInMatches, Search, SharedDfa, Whole,
+    AcceleratedDfa, Capturing, Classes, DenseDfa, GroupReader, Groups, GroupsInMatches, Search,
+    SharedDfa, Whole,
 };
-use crate::{Captures, SearchMethods, Text};
+use crate::{SearchMethods, Text};
 
 /// The tables of a pattern on the default back end.
 pub trait Pattern: 'static {
@@ -77,9 +78,7 @@ impl<P: Pattern, F: Capturing, const MEMORY: usize> Capturing for Anonymous<P, F
     const REGISTERS: Self::Registers = F::REGISTERS;
 
     #[inline(always)]
-    fn fields<'h, T: Text + ?Sized>(
-        captures: &Captures<'h, T, Self::Registers>,
-    ) -> Self::Fields<'h, T> {
+    fn fields<'h, T: Text + ?Sized>(captures: GroupReader<'_, 'h, T>) -> Self::Fields<'h, T> {
         F::fields(captures)
     }
 }
@@ -98,7 +97,7 @@ impl<const REGISTERS: usize> Capturing for Unnamed<REGISTERS> {
     const REGISTERS: Self::Registers = [0; REGISTERS];
 
     #[inline(always)]
-    fn fields<'h, T: Text + ?Sized>(_: &Captures<'h, T, Self::Registers>) -> Self::Fields<'h, T> {}
+    fn fields<'h, T: Text + ?Sized>(_: GroupReader<'_, 'h, T>) -> Self::Fields<'h, T> {}
 }
 
 impl<P, F, const MEMORY: usize> Deref for Anonymous<P, F, MEMORY> {

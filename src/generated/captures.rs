@@ -23,7 +23,7 @@ macro_rules! __capturing {
         impl<__T: $crate::Text + ?::core::marker::Sized> ::core::marker::Copy for __Fields<'_, __T> {}
 
         $crate::__capturing!(@impl $name, $groups, $registers, __Fields<'h, __T>, |__captures| __Fields {
-            $($field: $crate::__capturing!(@value $kind __captures.__field(&$indices)),)+
+            $($field: $crate::__capturing!(@value $kind __captures.field(&$indices)),)+
         });
     };
     (@type required $found:ty) => { $found };
@@ -40,7 +40,7 @@ macro_rules! __capturing {
 
             #[inline(always)]
             fn fields<'h, __T: $crate::Text + ?::core::marker::Sized>(
-                $captures: &$crate::Captures<'h, __T, Self::Registers>,
+                $captures: $crate::__private::GroupReader<'_, 'h, __T>,
             ) -> Self::Fields<'h, __T> {
                 $value
             }

@@ -15,10 +15,9 @@ use super::template::{Reference, expand};
 use crate::engine::captures::{Groups, span};
 use crate::engine::finder::Found;
 
-/// The registers of a [`Regex`](crate::Regex): two for the match, and at most two for each group.
-type SharedRegisters = [u32; 32];
-
-type Records = &'static [[[u8; 4]; 6]];
+/// The registers of a [`Regex`](crate::Regex): two for the match, and most often one for each group. With more,
+/// moving a `Captures` would be a call of `memcpy`.
+type SharedRegisters = [u32; 20];
 
 /// The groups of a match in a `str`, or with `T = [u8]` in bytes. Group 0 is the whole match, and the
 /// others are numbered by their opening brackets.
@@ -34,14 +33,57 @@ type Records = &'static [[[u8; 4]; 6]];
 /// assert_eq!((&pair[0], &pair["key"], pair.get(2)), ("size=", "size", None));
 /// ```
 pub struct Captures<'h, T: Text + ?Sized = str, R = SharedRegisters, F = ()> {
-    haystack: &'h T,
-    pub(super) found: Found,
-    groups: &'static Groups<'static>,
-    /// The records of the groups, or none if they cannot be read from the registers alone.
-    plain: Records,
+    head: Head<'h, T>,
     registers: R,
     fields: F,
 }
+
+/// The part of a [`Captures`] that does not depend on its pattern's type.
+struct Head<'h, T: ?Sized> {
+    haystack: &'h T,
+    groups: &'static Groups<'static>,
+    start: usize,
+    end: usize,
+    pattern: u32,
+    /// The first record and the number of the groups, if they can be read from the registers alone.
+    plain: (u16, u16),
+}
+
+impl<'h, T: Text + ?Sized> Head<'h, T> {
+    #[inline(always)]
+    fn new(
+        haystack: &'h T,
+        groups: &'static Groups<'static>,
+        found: Found,
+        registers: &[u32],
+    ) -> Self {
+        let (Found { start, end, pattern }, records) =
+            (found, groups.tables.records_of(found.pattern));
+        let is_plain =
+            groups.are_plain(haystack_of(haystack), registers) && records.end <= u16::MAX.into();
+        let plain = (records.start as u16, if is_plain { records.len() as u16 } else { 0 });
+        Self { haystack, groups, start, end, pattern, plain }
+    }
+
+    #[inline(always)]
+    fn found(&self) -> Found {
+        Found::new(self.start, self.end, self.pattern)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn span_afresh(&self, registers: &[u32], number: usize) -> Option<Range<usize>> {
+        self.groups.span(haystack_of(self.haystack), self.found(), registers, number)
+    }
+}
+
+impl<T: ?Sized> Clone for Head<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T: ?Sized> Copy for Head<'_, T> {}
 
 /// The [`Captures`] of the pattern or grammar `S`, which has a field for each named group. A group that
 /// takes part in every match is a [`Match`], and any other an `Option<Match>`.
@@ -73,9 +115,7 @@ pub trait Capturing: Copy {
     const REGISTERS: Self::Registers;
 
     /// Looks up each named group.
-    fn fields<'h, T: Text + ?Sized>(
-        captures: &Captures<'h, T, Self::Registers>,
-    ) -> Self::Fields<'h, T>;
+    fn fields<'h, T: Text + ?Sized>(groups: GroupReader<'_, 'h, T>) -> Self::Fields<'h, T>;
 }
 
 /// A type whose groups are those of a match. The parts of a grammar belong to a whole input instead.
@@ -92,45 +132,27 @@ pub(super) fn typed<S: Capturing, T: Text + ?Sized>(
     found: Found,
     registers: S::Registers,
 ) -> CapturesOf<'_, S, T> {
-    let (groups, plain) = (S::GROUPS, plain(S::GROUPS, haystack, found, registers.as_ref()));
-    let fields = S::fields(&Captures { haystack, found, groups, plain, registers, fields: () });
-    Captures { haystack, found, groups, plain, registers, fields }
+    let head = Head::new(haystack, S::GROUPS, found, registers.as_ref());
+    let fields = S::fields(GroupReader { head: &head, registers: registers.as_ref() });
+    Captures { head, registers, fields }
 }
 
 impl<'h, T: Text + ?Sized> Captures<'h, T> {
-    /// The groups that `search` finds. It writes the registers where they stay, since a copy would have to wait
-    /// for its stores.
+    /// The groups that `search` finds.
     #[inline(always)]
     pub(super) fn filled(
         haystack: &'h T,
         groups: &'static Groups<'static>,
         search: impl FnOnce(&mut [u32]) -> Option<Found>,
     ) -> Option<Self> {
-        let (found, registers) = (Found::new(0, 0, 0), [0; _]);
-        let mut result = Some(Self { haystack, found, groups, plain: &[], registers, fields: () });
-        if let Some(captures) = &mut result {
-            match search(&mut captures.registers) {
-                Some(Found { start, end, pattern }) => {
-                    let found = Found { start, end, pattern };
-                    captures.found = found;
-                    captures.plain = plain(groups, haystack, found, &captures.registers);
-                }
-                None => result = None,
-            }
-        }
-        result
+        let mut registers = [0; _];
+        let found = search(&mut registers)?;
+        Some(Self { head: Head::new(haystack, groups, found, &registers), registers, fields: () })
     }
-}
 
-#[inline(always)]
-fn plain<T: Text + ?Sized>(
-    groups: &Groups<'static>,
-    haystack: &T,
-    found: Found,
-    registers: &[u32],
-) -> Records {
-    let is_plain = groups.are_plain(haystack_of(haystack), registers);
-    if is_plain { groups.tables.of_pattern(found.pattern) } else { &[] }
+    pub(super) fn found(&self) -> Found {
+        self.head.found()
+    }
 }
 
 impl<'h, T: Text + ?Sized, R: AsRef<[u32]>, F> Captures<'h, T, R, F> {
@@ -143,20 +165,20 @@ impl<'h, T: Text + ?Sized, R: AsRef<[u32]>, F> Captures<'h, T, R, F> {
     /// The whole match, which is group 0.
     #[inline]
     pub fn get_match(&self) -> Match<'h, T> {
-        Match::new(self.haystack, self.found)
+        Match::new(self.head.haystack, self.head.found())
     }
 
     /// The group of this name, if there is one and it took part in the match.
     #[inline]
     pub fn name(&self, name: &str) -> Option<Match<'h, T>> {
-        self.get(self.groups.tables.index_of(self.found.pattern, name)?)
+        self.get(self.head.groups.tables.index_of(self.head.pattern, name)?)
     }
 
     /// The number of groups in the pattern that matched, with group 0.
     #[inline(always)]
     #[allow(clippy::len_without_is_empty, reason = "group 0 is always there")]
     pub fn len(&self) -> usize {
-        1 + self.groups.tables.of_pattern(self.found.pattern).len()
+        1 + self.head.groups.tables.of_pattern(self.head.pattern).len()
     }
 
     /// Every group in order, with `None` for those that took no part.
@@ -174,13 +196,14 @@ impl<'h, T: Text + ?Sized, R: AsRef<[u32]>, F> Captures<'h, T, R, F> {
     #[track_caller]
     pub fn extract<const N: usize>(&self) -> (&'h T, [&'h T; N]) {
         let count = self
+            .head
             .groups
             .tables
             .static_len
             .checked_sub(1)
             .expect("the number of groups that take part varies from match to match");
         assert!(count == N, "asked for {N} groups, but {count} take part in every match");
-        let mut texts = self.iter().flatten().map(|group| &self.haystack[group.range()]);
+        let mut texts = self.iter().flatten().map(|group| &self.head.haystack[group.range()]);
         let mut next = || texts.next().expect("so many groups take part");
         (next(), core::array::from_fn(|_| next()))
     }
@@ -199,53 +222,41 @@ impl<'h, T: Text + ?Sized, R: AsRef<[u32]>, F> Captures<'h, T, R, F> {
             Reference::Number(index) => self.get(index),
             Reference::Name(name) => self.name(name),
         };
-        expand(template, &|reference| Some(&self.haystack[group(reference)?.range()]), out);
+        expand(template, &|reference| Some(&self.head.haystack[group(reference)?.range()]), out);
     }
 
-    /// The field for a name that has one of these `indices` in each pattern, or 0 where it has none.
-    #[doc(hidden)]
     #[inline(always)]
-    pub fn __field(&self, indices: &[usize]) -> Option<Match<'h, T>> {
-        let index = indices[if indices.len() == 1 { 0 } else { self.found.pattern as usize }];
+    fn view(&self) -> GroupReader<'_, 'h, T> {
+        GroupReader { head: &self.head, registers: self.registers.as_ref() }
+    }
+}
+
+/// Reads the groups of a [`Captures`] of any type.
+pub struct GroupReader<'c, 'h, T: ?Sized> {
+    head: &'c Head<'h, T>,
+    registers: &'c [u32],
+}
+
+impl<'h, T: Text + ?Sized> GroupReader<'_, 'h, T> {
+    /// The field for a name that has one of these `indices` in each pattern, or 0 where it has none.
+    #[inline(always)]
+    pub fn field(&self, indices: &[usize]) -> Option<Match<'h, T>> {
+        let index = indices[if indices.len() == 1 { 0 } else { self.head.pattern as usize }];
         if index == 0 { None } else { self.get(index) }
     }
 
     #[inline(always)]
-    fn view(&self) -> View<'_, 'h, T> {
-        View {
-            haystack: self.haystack,
-            found: self.found,
-            groups: self.groups,
-            plain: self.plain,
-            registers: self.registers.as_ref(),
-        }
-    }
-}
-
-/// The part of a [`Captures`] that does not depend on its pattern's type.
-struct View<'c, 'h, T: ?Sized> {
-    haystack: &'h T,
-    found: Found,
-    groups: &'static Groups<'static>,
-    plain: Records,
-    registers: &'c [u32],
-}
-
-impl<'h, T: Text + ?Sized> View<'_, 'h, T> {
-    #[inline(always)]
     fn get(&self, index: usize) -> Option<Match<'h, T>> {
-        let span = match self.plain.get(index.wrapping_sub(1)) {
-            Some(record) => span(Group::of(record), self.found, self.registers)?,
-            None if index == 0 => self.found.start..self.found.end,
-            None => self.span_afresh(index)?,
+        let (head, number) = (self.head, index.wrapping_sub(1));
+        let span = if number < head.plain.1.into() {
+            let record = &head.groups.tables.groups[usize::from(head.plain.0) + number];
+            span(Group::of(record), head.found(), self.registers)?
+        } else if index == 0 {
+            head.start..head.end
+        } else {
+            head.span_afresh(self.registers, number)?
         };
-        Some(Match::new(self.haystack, Found::new(span.start, span.end, self.found.pattern)))
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn span_afresh(&self, index: usize) -> Option<Range<usize>> {
-        self.groups.span(haystack_of(self.haystack), self.found, self.registers, index - 1)
+        Some(Match::new(head.haystack, Found::new(span.start, span.end, head.pattern)))
     }
 }
 
@@ -266,7 +277,7 @@ impl<T: Text + ?Sized, R: AsRef<[u32]>, F> Index<usize> for Captures<'_, T, R, F
     #[track_caller]
     fn index(&self, index: usize) -> &T {
         let Some(group) = self.get(index) else { panic!("no group at index '{index}'") };
-        &self.haystack[group.range()]
+        &self.head.haystack[group.range()]
     }
 }
 
@@ -278,7 +289,7 @@ impl<T: Text + ?Sized, R: AsRef<[u32]>, F> Index<&str> for Captures<'_, T, R, F>
     #[track_caller]
     fn index(&self, name: &str) -> &T {
         let Some(group) = self.name(name) else { panic!("no group named '{name}'") };
-        &self.haystack[group.range()]
+        &self.head.haystack[group.range()]
     }
 }
 
@@ -292,15 +303,15 @@ impl<T: Text + ?Sized, R: Copy, F: Copy> Copy for Captures<'_, T, R, F> {}
 
 impl<T: Text + ?Sized, R: AsRef<[u32]>, F> fmt::Debug for Captures<'_, T, R, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let tables = &self.groups.tables;
-        let names = tables.of_pattern(self.found.pattern).iter().map(|record| tables.name(record));
+        let tables = &self.head.groups.tables;
+        let names = tables.of_pattern(self.head.pattern).iter().map(|record| tables.name(record));
         f.write_str("Captures({")?;
         for (index, (name, group)) in [None].into_iter().chain(names).zip(self.iter()).enumerate() {
             write!(f, "{}{index}", if index == 0 { "" } else { ", " })?;
             name.iter().try_for_each(|name| write!(f, "/{name:?}"))?;
             match group {
                 Some(group) => {
-                    write!(f, ": {:?}/{:?}", group.range(), &self.haystack[group.range()])?
+                    write!(f, ": {:?}/{:?}", group.range(), &self.head.haystack[group.range()])?
                 }
                 None => f.write_str(": None")?,
             }
@@ -312,7 +323,7 @@ impl<T: Text + ?Sized, R: AsRef<[u32]>, F> fmt::Debug for Captures<'_, T, R, F> 
 /// The iterator of [`Captures::iter`].
 #[must_use = "iterators are lazy"]
 pub struct SubCaptureMatches<'c, 'h, T: Text + ?Sized = str> {
-    captures: View<'c, 'h, T>,
+    captures: GroupReader<'c, 'h, T>,
     indices: Range<usize>,
 }
 
@@ -335,7 +346,7 @@ impl<T: Text + ?Sized> FusedIterator for SubCaptureMatches<'_, '_, T> {}
 
 impl<T: Text + ?Sized> Clone for SubCaptureMatches<'_, '_, T> {
     fn clone(&self) -> Self {
-        Self { captures: View { ..self.captures }, indices: self.indices.clone() }
+        Self { captures: GroupReader { ..self.captures }, indices: self.indices.clone() }
     }
 }
 

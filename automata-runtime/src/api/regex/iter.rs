@@ -36,7 +36,9 @@ impl<'h, T: Text + ?Sized> Iterator for RegexMatches<'_, 'h, T> {
         let Self { regex, text, resume, state } = self;
         Some(Match::new(
             *text,
-            resume.next(text.as_ref().len(), |at| regex.next(text, at, Some(state)))?,
+            resume.next(text.as_ref().len(), |at| {
+                state.take_ready().or_else(|| regex.next(text, at, Some(state)))
+            })?,
         ))
     }
 }
@@ -54,7 +56,7 @@ impl<'h, T: Text + ?Sized> Iterator for CaptureMatches<'_, 'h, T> {
         while resume.at <= text.as_ref().len() {
             let captures = regex.next_captures(*text, resume.at, Some(state));
             match &captures {
-                Some(found) if resume.pass(found.found) => return captures,
+                Some(found) if resume.pass(found.found()) => return captures,
                 Some(_) => {}
                 None => resume.at = usize::MAX,
             }

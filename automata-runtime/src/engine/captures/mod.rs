@@ -231,9 +231,8 @@ impl<'a> Groups<'a> {
 /// Like [`Groups::span`], where [`Groups::are_plain`].
 #[inline(always)]
 pub(crate) fn span(group: Group, found: Found, registers: &[u32]) -> Option<Range<usize>> {
-    let value = |anchor: Anchor| {
-        registers[anchor.register as usize % registers.len().next_power_of_two()] as usize
-    };
+    let value =
+        |anchor: Anchor| registers.get(anchor.register as usize).map_or(0, |&value| value as usize);
     place(group, found, (value(group.start), value(group.end)))
 }
 

@@ -9,6 +9,9 @@ use automata_tables::utf8::Haystack;
 
 /// Makes anchored match attempts.
 pub trait Verifier {
+    /// An attempt leaves groups behind, which the next one overwrites.
+    const FINDS_GROUPS: bool = false;
+
     /// Its alphabet, which the automata of the strategies share.
     fn classes(&self) -> &Classes<'_>;
 

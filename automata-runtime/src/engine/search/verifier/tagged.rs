@@ -21,6 +21,8 @@ pub(crate) struct Tagged<'a, V> {
 }
 
 impl<V: Verifier> Verifier for Tagged<'_, V> {
+    const FINDS_GROUPS: bool = true;
+
     #[inline(always)]
     fn classes(&self) -> &Classes<'_> {
         self.plain.classes()

@@ -3,11 +3,15 @@
 //! The one for dense tables is compiled once, in this crate. The others are compiled once for each type of
 //! engine that a program uses.
 
+mod iteration;
+
 use core::panic::RefUnwindSafe;
 
 use automata_tables::dfa::DenseDfa;
 use automata_tables::utf8::Haystack;
 
+use self::iteration::Ahead;
+pub use self::iteration::Iteration;
 use super::backend::automaton::Searchable;
 use super::captures::{CaptureFinder, Groups};
 use super::finder::{Finder, Found};
@@ -17,29 +21,8 @@ use super::search::verifier::anchored::SharedAnchored;
 use super::search::verifier::tagged::Tagged;
 use super::search::verifier::{NEEDS_MEMO, Verifier};
 use super::search::{Cursor, Search};
+use super::words::Words;
 use super::words::comb::Comb;
-use super::words::{Words, leftmost};
-
-/// The nonzero words of the failure memo that are kept from one match to the next. A pattern that needs
-/// more stays linear for each match, and may read some text again for the next.
-const KEPT_WORDS: usize = 48;
-
-/// What an iterator keeps from one match to the next. It has one size for all patterns.
-#[derive(Clone, Default)]
-pub struct Iteration {
-    cursor: Cursor,
-    kept: Kept,
-}
-
-#[derive(Clone, Default)]
-#[allow(clippy::large_enum_variant, reason = "there may be no heap")]
-enum Kept {
-    #[default]
-    Nothing,
-    /// The index and the bits of each word.
-    Memo([(usize, u64); KEPT_WORDS]),
-    Words(leftmost::Cursor),
-}
 
 /// A [`Finder`] without its type parameters, which brings its own memory. A single search has no `state`.
 ///
@@ -94,8 +77,9 @@ macro_rules! pattern_engines {
             }
 
             fn anchored(&self, text: Haystack<'_>, at: usize) -> Option<Found> {
-                let search = &mut |_: &mut Cursor, memory: &mut [u64]| self.0.find_anchored(text, at, memory);
-                with_memo(self.0.memory_size(), &mut Iteration::default(), search)
+                let mut found = None;
+                with_zeros(self.0.memory_size(), &mut |memory| found = self.0.find_anchored(text, at, memory));
+                found
             }
 
             fn next(&self, bytes: &[u8], is_utf8: bool, at: usize, state: Option<&mut Iteration>) -> Option<Found> {
@@ -165,16 +149,14 @@ fn next_captures<A: Searchable>(
     Call { state, groups, registers }: &mut Call<'_>,
 ) -> Option<Found> {
     let (text, state) = (Haystack { bytes, is_utf8 }, state.as_deref_mut());
-    let Found { start, end, pattern } = if groups.finds_in_one_pass(text, registers.len()) {
+    if groups.finds_in_one_pass(text, registers.len()) {
         let plain = SharedAnchored(&search.verifier);
         let tagged = Tagged::new(&plain, groups, search.tables.attempts.max_waste, registers);
-        tagged.finish(text, next_by(search, &tagged, text, (at, window), state))?
-    } else {
-        let found = next(search, bytes, is_utf8, at, window, state)?;
-        groups.resolve(text, found, registers);
-        found
-    };
-    Some(Found { start, end, pattern })
+        return tagged.finish(text, next_by(search, &tagged, text, (at, window), state));
+    }
+    let found = next_by(search, &SharedAnchored(&search.verifier), text, (at, window), state)?;
+    groups.resolve(text, found, registers);
+    Some(found)
 }
 
 #[inline(always)]
@@ -218,18 +200,49 @@ fn earliest_in_full<A: Searchable>(
 }
 
 #[inline(never)]
-fn next_in_full<A: Searchable>(
+fn next_in_full<A: Searchable, V: Verifier>(
     search: &Search<'_, A>,
-    verifier: &impl Verifier,
+    verifier: &V,
     bytes: &[u8],
     is_utf8: bool,
     at: usize,
     state: &mut Iteration,
 ) -> Option<Found> {
-    let text = Haystack { bytes, is_utf8 };
-    match search.search::<false>(verifier, text, at, &mut state.cursor, &mut [])? {
-        Found { pattern: NEEDS_MEMO, start, .. } => find_with_memo(search, text, start, state),
+    let run = |at, cursor: &mut _, ahead: &mut _, memory: &mut _| {
+        run_ahead(search, verifier, (bytes, is_utf8, at), cursor, ahead, memory)
+    };
+    match run(at, &mut state.cursor, &mut state.ahead, &mut [])? {
+        Found { pattern: NEEDS_MEMO, start, .. } => state
+            .with_memo(search.memory_size(), &mut |cursor, ahead, memory| {
+                run(start, cursor, ahead, memory)
+            }),
         Found { start, end, pattern } => Some(Found { start, end, pattern }),
+    }
+}
+
+/// The next match. Where matches are dense, it finds some more, which then share the cost of this call.
+#[inline(never)]
+fn run_ahead<A: Searchable, V: Verifier>(
+    search: &Search<'_, A>,
+    verifier: &V,
+    (bytes, is_utf8, at): (&[u8], bool, usize),
+    cursor: &mut Cursor,
+    ahead: &mut Ahead,
+    memory: &mut [u64],
+) -> Option<Found> {
+    let (text, mut first) = (Haystack { bytes, is_utf8 }, None);
+    let mut at = ahead.begin(at);
+    loop {
+        let found = search.search::<false>(verifier, text, at, cursor, memory);
+        if first.is_none() {
+            first = Some(found?);
+        } else {
+            ahead.push(found);
+        }
+        match found {
+            Some(found) if !V::FINDS_GROUPS && ahead.wants_more(at, found) => at = found.end,
+            _ => return first,
+        }
     }
 }
 
@@ -240,39 +253,6 @@ fn earliest_with_memo(search: &impl Finder, text: Haystack<'_>, at: usize) -> Op
         end = search.find_earliest(text, at, memory).map(|found| found.end)
     });
     end
-}
-
-#[cold]
-fn find_with_memo(
-    search: &impl Finder<Cursor = Cursor>,
-    text: Haystack<'_>,
-    at: usize,
-    state: &mut Iteration,
-) -> Option<Found> {
-    with_memo(search.memory_size(), state, &mut |cursor, memory| {
-        search.find(text, at, cursor, memory)
-    })
-}
-
-type Searching<'a> = &'a mut dyn FnMut(&mut Cursor, &mut [u64]) -> Option<Found>;
-
-/// Runs `search` with a failure memo of so many `words`, which `state` keeps in short form.
-fn with_memo(words: usize, state: &mut Iteration, search: Searching<'_>) -> Option<Found> {
-    let mut found = None;
-    with_zeros(words, &mut |memory| {
-        if let Kept::Memo(words) = &state.kept {
-            words.iter().for_each(|&(index, bits)| memory[index] |= bits);
-        }
-        found = search(&mut state.cursor, memory);
-        state.kept = Kept::Nothing;
-        if state.cursor.has_failures() {
-            // The failed states are the first of the memo's three sets.
-            let mut words =
-                memory[..words / 3].iter().copied().enumerate().filter(|word| word.1 != 0);
-            state.kept = Kept::Memo(core::array::from_fn(|_| words.next().unwrap_or_default()));
-        }
-    });
-    found
 }
 
 impl<C: Comb> CaptureFinder for Words<'_, C> {}
@@ -297,10 +277,7 @@ impl<C: Comb + Sync + RefUnwindSafe> SharedEngine for Shared<Words<'static, C>> 
         let Some(state) = state else {
             return afresh(&mut |state| self.next(bytes, is_utf8, at, Some(state)));
         };
-        if !matches!(state.kept, Kept::Words(_)) {
-            state.kept = Kept::Words(self.0.cursor());
-        }
-        let Kept::Words(cursor) = &mut state.kept else { unreachable!("it was just set") };
+        let cursor = state.word_cursor(|| self.0.cursor());
         self.0
             .find_ready(at, cursor)
             .or_else(|| self.0.find(Haystack { bytes, is_utf8 }, at, cursor, &mut []))
