@@ -10,7 +10,7 @@ mod support;
 
 use automata_core::plan::{Body, Plan};
 use automata_core::{Macro, plan_source};
-use automata_loader::{DynGroups, Grouped, Span, Text, acceptor, dyn_word_set, dyn_searcher};
+use automata_loader::{DynGroups, Grouped, Span, Text, acceptor, dyn_searcher, dyn_word_set};
 use automata_runtime::__private::{Cpu, Level};
 use automata_runtime::Status;
 use fastrand::Rng;

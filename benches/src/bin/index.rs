@@ -24,7 +24,9 @@ fn maps(row: &mut Row) {
             let (keys, text, mut rng) = (data::list($list), data::text($text), Rng::new(6));
             let hits: Vec<&str> = (0..LOOKUPS).map(|_| rng.pick_ref(&keys).as_str()).collect();
             let tokens: Vec<&str> = data::tokens(&text).take(LOOKUPS).collect();
-            for (name, words) in [(concat!($list, "-keys"), &hits), (concat!($list, "-text"), &tokens)] {
+            for (name, words) in
+                [(concat!($list, "-keys"), &hits), (concat!($list, "-text"), &tokens)]
+            {
                 if row.wants(name) {
                     let entrants = vec![
                         judges!("automata", Ours, words, |word| verdict($ours.get(word).copied())),
