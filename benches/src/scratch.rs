@@ -86,8 +86,12 @@ impl Scratch {
         self.cargo(program, &["build", "--offline", &setting])
     }
 
+    pub fn release_build(&self, program: &str) -> io::Result<Build> {
+        self.cargo(program, &["rustc", "--offline", "--release", "--", "-Cstrip=symbols"])
+    }
+
     pub fn stripped_release(&self, program: &str) -> io::Result<Size> {
-        self.cargo(program, &["rustc", "--offline", "--release", "--", "-Cstrip=symbols"])?;
+        self.release_build(program)?;
         let bytes = fs::read(self.folder.join("target/release/scratch"))?;
         let binary = object::File::parse(bytes.as_slice()).map_err(io::Error::other)?;
         let data: u64 = binary

@@ -92,6 +92,54 @@ fn every_method_agrees() {
     }
 }
 
+/// Long literals become chains, anchors give a gate, and many matches in a row are found ahead.
+#[test]
+fn long_literals_agree_on_texts_made_of_them() {
+    const ATOMS: [&str; 10] = [
+        "request",
+        "(?i:requested)",
+        "re-é-quest",
+        "(0123456789abcdefg)",
+        "[a-z]",
+        " ",
+        r"\d",
+        ".",
+        "^",
+        "$",
+    ];
+    const PIECES: [&str; 11] = [
+        "request",
+        "REQUESTed",
+        "reque",
+        "re-é-quest",
+        "0123456789abcdefg",
+        "0123456789",
+        "e",
+        "d",
+        " ",
+        "7",
+        "\n",
+    ];
+    for (seed, mut rng) in seeds(200) {
+        let rng = &mut rng;
+        let source = pattern(rng, &ATOMS, 2);
+        let plan = try_compile(Macro::Regex, "max_states = 3000", &format!("{source:?}"));
+        let Some((ours, _)) = plan.ok().and_then(leak_as_regex) else { continue };
+        let theirs = regex::Regex::new(&source).unwrap();
+        for pieces in [1, 2, 3, 5, 20, 400] {
+            let text: String = (0..pieces).map(|_| pick(rng, &PIECES)).collect();
+            let expected = answers!(theirs, &*text, 0, "$1");
+            on_every_cpu(|cpu| {
+                assert_eq!(
+                    answers!(ours, &*text, 0, "$1"),
+                    expected,
+                    "{cpu:?}, seed {seed}: {text:?}"
+                )
+            });
+        }
+    }
+}
+
 #[test]
 fn templates_expand_as_in_the_regex_crate() {
     const PARTS: [&str; 16] = [

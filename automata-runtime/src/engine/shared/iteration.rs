@@ -101,6 +101,7 @@ impl Ahead {
     }
 
     #[inline(always)]
+    #[allow(clippy::unnecessary_lazy_evaluations, reason = "the array would be built at each call")]
     pub(super) fn push(&mut self, found: Option<Found>) {
         match found {
             None => self.floor = usize::MAX / 2,

@@ -62,6 +62,10 @@ impl Batch {
     #[inline]
     pub(super) fn open(&mut self, base: usize) -> &mut [Ready; ROOM] {
         (self.base, self.taken, self.count) = (base, 0, 0);
+        #[allow(
+            clippy::unnecessary_lazy_evaluations,
+            reason = "the array would be built at each call"
+        )]
         self.matches.get_or_insert_with(|| [Ready(0); ROOM])
     }
 

@@ -36,8 +36,10 @@ static PATTERNS: &[Pattern] = &include!(concat!(env!("OUT_DIR"), "/declare_appli
 /// Makes the entrants for one method.
 type Method = for<'a> fn(&'a automata::Regex, &'a Regex, &'a [&'a str]) -> Vec<Entrant<'a>>;
 
-/// Each has its targets on failing and on matching lines, as mean and worst.
-const METHODS: [(&str, [(f64, f64); 2], Method); 3] = [
+/// On failing and on matching lines, as mean and worst.
+type Targets = [(f64, f64); 2];
+
+const METHODS: [(&str, Targets, Method); 3] = [
     ("is_match", [(2.0, 0.9); 2], |ours, regex, lines| {
         vec![
             judges!("automata", Ours, lines, |line| ours.is_match(line)),

@@ -43,6 +43,8 @@ pub enum Limit {
 pub struct Case {
     pub name: &'static str,
     pub program: String,
+    /// The same without the definition.
+    pub baseline: String,
     limits: &'static [(Limit, f64)],
 }
 
@@ -75,7 +77,9 @@ pub fn all() -> Vec<Case> {
         case("unicode-letters", &regex(r"\p{L}{8,13}"), SEARCH, unicode),
         case("unicode-fifty", &regex(r"\w{50}"), SEARCH, unicode),
         case("unicode-email", &regex(r"\w+@\w+\.\w+"), SEARCH, unicode),
-        case("words-10000", &words("english-10000"), WORDS, &[(Seconds, 2.0)]),
+        further("further-word", r"\w+"),
+        further("further-boundary", r"\bfoo\b"),
+        case("words-10000", &words("english-10000"), WORDS, &[(Seconds, 2.0), (TablesKb, 1_500.0)]),
         case("words-all", &words("english-all"), WORDS, dictionary),
     ]
 }
@@ -106,7 +110,21 @@ fn case(
     calls: &str,
     limits: &'static [(Limit, f64)],
 ) -> Case {
-    Case { name, program: program(definition, calls), limits }
+    Case { name, program: program(definition, calls), baseline: empty_program(), limits }
+}
+
+/// A `Regex` in a program where another has already paid for the engine and for Unicode.
+fn further(name: &'static str, pattern: &str) -> Case {
+    let with = |patterns: &[&str]| {
+        let declare = |pattern| format!("automata::regex!({pattern:?}).to_regex(),");
+        let all: String = patterns.iter().map(declare).collect();
+        let calls =
+            "std::hint::black_box(ALL).iter().map(|it| it.find_iter(input).count()).sum::<usize>()";
+        program(&format!("static ALL: &[automata::Regex] = &[{all}];"), calls)
+    };
+    let first = r"\w+@\w+";
+    let limits = &[(TablesKb, 4.0)];
+    Case { name, program: with(&[first, pattern]), baseline: with(&[first]), limits }
 }
 
 fn regex(pattern: &str) -> String {

@@ -1,6 +1,7 @@
 //! What automata adds to a user's build and binary, measured on scratch crates.
 
 mod cases;
+mod many;
 
 use std::io;
 
@@ -22,7 +23,8 @@ fn main() -> io::Result<()> {
     let (cases, left_out): (Vec<_>, Vec<_>) =
         cases::all().into_iter().partition(|case| options.wants(ROW, case.name));
     let wants_clean_build = options.wants(ROW, CLEAN_BUILD);
-    if cases.is_empty() && !wants_clean_build {
+    let wants_many = options.wants(ROW, many::NAME);
+    if cases.is_empty() && !wants_clean_build && !wants_many {
         options::refuse("no workload matches the filter");
     }
     println!("Data: {}.", data::origin());
@@ -32,40 +34,43 @@ fn main() -> io::Result<()> {
     if !cases.is_empty() {
         report += &definitions(&ours, &cases)?;
     }
+    if wants_many {
+        report += &many::measure(&ours)?;
+    }
     if wants_clean_build {
         report += &clean_builds(&ours)?;
     }
     println!("\n{}", report.trim_end());
-    if left_out.is_empty() && wants_clean_build {
+    if left_out.is_empty() && wants_clean_build && wants_many {
         results::save_table(ROW, &report);
     }
     Ok(())
 }
 
-/// Measures each definition against a program that has the dependency and defines nothing.
+/// Measures each definition against its baseline, which has the dependency too.
 fn definitions(ours: &Scratch, cases: &[Case]) -> io::Result<String> {
     eprintln!("building the dependency");
-    let empty = cases::empty_program();
-    ours.debug_build(&empty)?;
-    let empty_size = ours.stripped_release(&empty)?;
+    ours.debug_build(&cases::empty_program())?;
 
     let mut rows = Vec::new();
     for case in cases {
         eprintln!("measuring {}", case.name);
         let (mut added, mut spent, mut peak_bytes) = (Vec::new(), 0.0, 0.0_f64);
         while added.len() < MOST_ROUNDS && spent < CASE_SECONDS {
-            let (without, with) = (ours.debug_build(&empty)?, ours.debug_build(&case.program)?);
+            let without = ours.debug_build(&case.baseline)?;
+            let with = ours.debug_build(&case.program)?;
             added.push(with.seconds - without.seconds);
             spent += with.seconds;
             peak_bytes = peak_bytes.max(with.peak_bytes);
         }
+        let baseline = ours.stripped_release(&case.baseline)?;
         let size = ours.stripped_release(&case.program)?;
         rows.push(vec![
             case.name.to_owned(),
             beside(median(added), 2, case.limit(Limit::Seconds)),
             beside(peak_bytes / 1e6, 0, case.limit(Limit::MemoryMb)),
-            beside((size.data - empty_size.data) / 1e3, 1, case.limit(Limit::TablesKb)),
-            beside((size.file - empty_size.file) / 1e3, 1, case.limit(Limit::BinaryKb)),
+            beside((size.data - baseline.data) / 1e3, 1, case.limit(Limit::TablesKb)),
+            beside((size.file - baseline.file) / 1e3, 1, case.limit(Limit::BinaryKb)),
         ]);
     }
     let header = [
