@@ -1,4 +1,4 @@
-//! The plan of `nfa!`, `grammar!` and `regex!`.
+//! Plans `nfa!`, `grammar!` and `regex!`: one automaton for whole inputs, one for search, and one for groups.
 
 use std::borrow::Cow;
 
@@ -69,7 +69,7 @@ pub(super) fn plan(
     let (size, shown) = (dfa.state_count(), policy::shows_table(dfa.state_count()));
     let shown = shown.then(|| dfa.clone());
 
-    // The tables of Unicode classes are the largest, so one serves both automata if it can.
+    // Unicode class tables are large, so the automaton for whole inputs reuses that of search if it can.
     let reading = Classes::plain_reading(dfa.alphabet());
     let shared = search_classes
         .filter(|classes| reading == Reading::Chars && classes.reading == reading)
@@ -100,7 +100,7 @@ pub(super) fn plan(
     })
 }
 
-/// A whole input is accepted or not, whichever pattern it matches.
+/// Renumbers every pattern to 0, since a whole input is accepted or not whichever pattern it matches.
 pub(super) fn without_numbers(nfa: &Nfa) -> Cow<'_, Nfa> {
     let mut plain = Cow::Borrowed(nfa);
     for state in

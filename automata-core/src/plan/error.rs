@@ -8,7 +8,7 @@ use crate::algorithms::{GrammarError, Nesting, TooLarge};
 #[derive(Debug)]
 pub(crate) enum PlanError {
     Nesting(Nesting),
-    /// With what the options leave to try, besides raising the limit.
+    /// The string is advice on what to try besides raising the limit.
     TooLarge(TooLarge, &'static str),
     /// Something other than the DFA's states is past a limit.
     Limit {

@@ -1,4 +1,4 @@
-//! The forms of a language that planning starts from.
+//! Converts a `Language` to what planning starts from: an NFA, or a list of literals.
 
 use super::{Options, PlanError};
 use crate::algorithms::Budget;
@@ -16,7 +16,7 @@ impl Language {
         })
     }
 
-    /// If the patterns are only alternatives of strings: those in order, and the pattern of each.
+    /// If every pattern is an alternation of literals, returns the literals in order and the pattern ID of each.
     pub(super) fn literals(&self) -> Option<(Vec<String>, Vec<u32>)> {
         let Self::Patterns(patterns, Unit::Char) = self else { return None };
         let (mut words, mut numbers) = (Vec::new(), Vec::new());

@@ -1,9 +1,8 @@
 //! From a language to the tables of its recognizer.
 //!
-//! A plan is plain data: blobs in the layouts of `automata-tables`, each named in its doc. `emit` writes a
-//! plan out as Rust, and `automata-loader` runs one as it is. The folders `whole`, `search`, `words`,
-//! `captures`, `lexer` and `stack` each plan for the engine of the same name. The thresholds by which they choose
-//! are in `policy`.
+//! A plan is plain data: blobs in the layouts of `automata-tables`. The doc of each blob field names its layout. `emit`
+//! writes a plan out as Rust, and `automata-loader` runs one as it is. The folders `whole`, `search`, `words`,
+//! `captures`, `lexer` and `stack` each plan for the engine of the same name, mostly by the thresholds in `policy`.
 
 mod automaton;
 mod backend;
@@ -35,17 +34,17 @@ use crate::model::{Dfa, Folding, Groups, Nfa, Unit, WordList};
 
 /// Everything that a recognizer needs at run time.
 pub struct Plan {
-    /// `STATES`. The back end `nfa` does not know it.
+    /// The generated constant `STATES`. The back end `nfa` builds no DFA to count.
     pub states: Option<usize>,
-    /// For the docs: `states`, or else those of the NFA.
+    /// For the generated docs: `states`, or else the number of NFA states.
     pub(crate) size: usize,
-    /// For the docs: the DFA, if it is small.
+    /// For the generated docs: the DFA, if it is small.
     pub(crate) shown: Option<Dfa>,
     /// `Classes`, for whole inputs.
     pub classes: Vec<u8>,
-    /// The rest.
+    /// The automata.
     pub body: Body,
-    /// Those of `regex!`, and of a `grammar!` with `capture`.
+    /// The capture groups of a `regex!`, or of a `grammar!` with `capture`.
     pub groups: Option<GroupsPlan>,
 }
 
@@ -55,12 +54,12 @@ pub enum Body {
     Automaton {
         /// The automaton for whole inputs.
         whole: Form,
-        /// What search needs, under that option.
+        /// What search needs, if the option `search` is on.
         search: Option<SearchPlan>,
     },
     /// `words!`.
     Words {
-        /// The comb.
+        /// The Aho-Corasick automaton.
         words: WordsPlan,
         /// Whether it has the methods of `Searcher`.
         search: bool,
@@ -77,14 +76,14 @@ pub enum SearchPlan {
     Automaton {
         /// `Classes`, unless those for whole inputs serve.
         classes: Option<Vec<u8>>,
-        /// The automaton for matches in context.
+        /// The anchored automaton. It also reads the symbol before a match and the one after.
         automaton: Form,
         /// `SearchTables`.
         tables: Vec<u8>,
-        /// The words of memory that one search needs.
+        /// The 64-bit words of memory that one search needs.
         memory: usize,
     },
-    /// The comb, for patterns that are only many literals.
+    /// Aho-Corasick, for patterns that are just a long list of literals.
     Words(WordsPlan),
 }
 

@@ -14,21 +14,21 @@ use crate::algorithms::{Budget, comb_dfa, minimal_dfa, minimize};
 use crate::model::Dfa;
 
 pub(crate) struct PlainPlan {
-    /// `STATES`.
+    /// The generated constant `STATES`.
     pub(crate) states: usize,
     /// The DFA for the docs, if it is small.
     pub(crate) shown: Option<Dfa>,
-    /// That of a word list tells the words apart.
+    /// The DFA for whole inputs. For a word list, each word is its own pattern.
     pub(crate) whole: Dfa,
     pub(crate) search: Option<PlainSearch>,
 }
 
-/// The automaton for matches in context. That of a word list finds every word.
+/// The anchored DFA of search, which also reads the symbols on both sides of a match.
 pub(crate) struct PlainSearch {
     pub(crate) dfa: Dfa,
     pub(crate) looks_behind: bool,
     pub(crate) has_cycle: bool,
-    /// The symbols of the longest attempt, if there is no cycle.
+    /// The most symbols that one match attempt reads, or 0 if there is a cycle.
     pub(crate) longest: usize,
 }
 

@@ -1,5 +1,5 @@
-//! Which layout and which kernels a language gets, from its stated properties. The thresholds were
-//! measured with the benchmarks. None of them changes an answer.
+//! The size limits, and the heuristics that choose layouts and kernels. The heuristics are tuned on the benchmarks and
+//! only affect speed.
 
 use automata_tables::prefilter::Test;
 
@@ -11,12 +11,12 @@ pub(super) const MAX_CELLS: usize = 16 << 20;
 /// The most classes of an alphabet, which are stored in 16 bits.
 pub(super) const MAX_CLASSES: usize = 65_000;
 
-/// What a definition is charged for a shared table of Unicode, on the guess that four use it.
+/// The bytes that a definition is charged for a shared Unicode table, assuming that four definitions use it.
 pub(super) fn shared_bytes(table: usize) -> usize {
     table / 4
 }
 
-/// What it takes without one: its trie, the blocks that any trie has, and its codes for narrowing.
+/// The bytes that it needs without one: its trie, the blocks that any trie has, and its codes for narrowing.
 pub(super) fn unshared_bytes(trie: usize) -> usize {
     trie + 768 + 2048
 }
@@ -24,7 +24,7 @@ pub(super) fn unshared_bytes(trie: usize) -> usize {
 pub(super) const MAX_ARMS: usize = 100_000;
 /// The most positions of the back end `nfa`, whose state lives on the stack.
 pub(super) const MAX_POSITIONS: usize = 16_384;
-/// The default limit on the states of a comb, whose size is linear in its words.
+/// The default limit on the states of an Aho-Corasick automaton, whose size is linear in its words.
 pub(super) const MAX_COMB_STATES: usize = 8_000_000;
 
 /// Whether the docs of a type show the transition table of so many states.
@@ -37,11 +37,11 @@ pub(super) struct Shape {
     /// The states that would get rows, the dead one included.
     pub(super) states: usize,
     pub(super) classes: usize,
-    /// The kinds of byte, with one that changes no state.
+    /// The groups of bytes with the same effect, including one that changes no state.
     pub(super) groups: usize,
-    /// No input is long.
+    /// The language is finite, so no long input is accepted.
     pub(super) is_finite: bool,
-    /// Short inputs come, and no template decides them.
+    /// Short inputs are expected, and no template decides them.
     pub(super) needs_short: bool,
 }
 
@@ -69,8 +69,8 @@ pub(super) fn kernels(shape: &Shape) -> Kernels {
     }
 }
 
-/// How many states of a DFA too large to shuffle get rows, given the heats of the hottest 64. Rows
-/// of 32 or 64 also hold the dead state and one that stands for all the cold ones.
+/// How many states of a DFA too large to shuffle get rows, given the probabilities (`heats`) of the likeliest 64. Rows
+/// of 32 or 64 also hold the dead state and one that stands for all the others.
 pub(super) fn hot_states(heats: &[f32]) -> usize {
     [30, 62].into_iter().find(|&count| heats.len() == 64 && heats[count] < 0.001).unwrap_or(0)
 }
@@ -78,10 +78,10 @@ pub(super) fn hot_states(heats: &[f32]) -> usize {
 /// The most states of one table whose loops are skipped.
 pub(super) const MAX_LOOPS: usize = 64;
 
-/// The most links in the chains of one table. With its loops, they are numbered in a byte.
+/// The most chain links in one table. Links and loops are numbered together in one byte.
 pub(super) const MAX_LINKS: usize = 128;
 
-/// A larger DFA gets no chains and no probes in its gate, which would take long to find.
+/// A larger DFA gets no chains and no byte probes in its gate, since finding them would take too long.
 pub(super) const MAX_ANALYZED_STATES: usize = 1000;
 
 /// The most keywords that a lexer finds by hashing. Words with the remaining first bytes take the automaton.
@@ -101,14 +101,14 @@ pub(super) fn skips_in_group(exit: f32) -> bool {
     exit < 0.3
 }
 
-/// The budget for a tagged DFA. A pattern may never be asked for its groups, so it gets little more than
-/// the work on its other automata. A grammar with `capture` has asked.
+/// The budget for a tagged DFA. A regex may never be asked for its groups, so it gets little more than its other
+/// automata used. A grammar with `capture` clearly wants them, and gets more.
 pub(super) fn tagged_budget(main_work: usize, is_asked_for: bool) -> Budget {
     let work = if is_asked_for { 60_000_000 } else { 1_000_000 + main_work.min(10_000_000) };
     Budget::optional(20_000, work)
 }
 
-/// Whether there is a vector kernel for so many probes. Each costs every user build time.
+/// Whether there is a vector kernel for so many probes. There are few, since each adds to every user's build time.
 pub(super) fn has_prefilter_kernel(test: Test, probes: usize) -> bool {
     matches!(
         (test, probes),
@@ -118,9 +118,9 @@ pub(super) fn has_prefilter_kernel(test: Test, probes: usize) -> bool {
     )
 }
 
-/// The cycles a byte of a prefilter, if `rate` of all positions are candidates.
+/// A prefilter's cost in cycles per byte, if `rate` of all positions are candidates.
 pub(super) fn prefilter_cost(test: Test, probes: usize, rate: f32) -> f32 {
-    // Bytes of real text are correlated, so candidates are some times commoner than estimated.
+    // Bytes of real text are correlated, so candidates are several times more common than estimated.
     const CYCLES_PER_CANDIDATE: f32 = 8.0 * 40.0;
     let per_probe = match test {
         Test::Exact => 0.01,
@@ -132,7 +132,7 @@ pub(super) fn prefilter_cost(test: Test, probes: usize, rate: f32) -> f32 {
 
 /// A prefilter this cheap leaves nothing to gain from looking for a better one.
 pub(super) const CHEAP_PREFILTER: f32 = 0.07;
-/// How much cheaper a prefilter inside the pattern must be, as it reads each match thrice.
+/// How many times cheaper an inner prefilter must be to win, since it makes search read each match three times.
 pub(super) const INNER_PENALTY: f32 = 2.0;
 
 /// Whether a pattern's prefilter rules out enough. Its true candidates cost nothing extra.
@@ -140,17 +140,17 @@ pub(super) fn filters_patterns(rate: f32) -> bool {
     rate < 0.85
 }
 
-/// Whether a gate looks at some bytes, if `rate` of all texts pass that.
+/// Whether a gate should probe bytes, if `rate` of all texts would pass the probes.
 pub(super) fn probes_in_gate(rate: f32) -> bool {
     rate < 0.5
 }
 
-/// Whether a match is likely to come before a prefilter has paid for its start.
+/// Whether candidates are so dense that a match is likely before the prefilter has repaid its start-up cost.
 pub(super) fn is_weak_prefilter(rate: f32) -> bool {
     rate > 0.08
 }
 
-/// The cycles a byte of a word list's Teddy on AVX2, if `rate` of all positions are candidates.
+/// The cycles per byte of a word list's Teddy on AVX2, if `rate` of all positions are candidates.
 pub(super) fn word_teddy_cost(test: Test, probes: usize, rate: f32) -> f32 {
     // The fewer the probes, the more the estimate falls short of the true rate.
     let (per_probe, per_candidate) = match test {
@@ -164,13 +164,12 @@ pub(super) fn word_teddy_cost(test: Test, probes: usize, rate: f32) -> f32 {
 /// Beyond this many words, the eight buckets of Teddy let nearly everything through.
 pub(super) const MAX_TEDDY_WORDS: usize = 96;
 
-/// Whether to try Teddy before shift-or, given their costs. It steps aside by itself, so it gets the benefit
-/// of the doubt.
+/// Whether to try Teddy before shift-or. The choice leans to Teddy, since search drops it if it does badly.
 pub(super) fn tries_teddy_first(teddy: f32, shift_or: f32) -> bool {
     teddy < 4.0 * shift_or.min(3.0)
 }
 
-/// The cycles a byte of shift-or, if `rate` of all positions are candidates. Larger tables miss the caches.
+/// The cycles per byte of shift-or, if `rate` of all positions are candidates. Larger tables miss the caches.
 pub(super) fn shift_or_cost(stride: usize, entries: usize, rate: f32) -> f32 {
     const PROBE: [f32; 10] = [1.2, 1.21, 1.23, 1.3, 1.5, 1.8, 2.1, 2.6, 3.4, 4.5];
     PROBE[(entries.ilog2() as usize).clamp(9, 18) - 9] / stride as f32 + 35.0 * rate
@@ -182,7 +181,7 @@ pub(super) const LONG_WORD_BYTES: [usize; 5] = [3, 4, 6, 8, 11];
 /// Beyond this cost, it is quicker to read the text in lanes.
 pub(super) const MAX_SHIFT_OR_COST: f32 = 40.0;
 
-/// How often text has one given string of so many `letters` from a word of its language. It is the mean
+/// The probability that a given piece of a word, `letters` long, occurs at a position of a text. The figures are means
 /// over an English dictionary, in English prose.
 pub(super) fn odds_of_letters(letters: f32) -> f32 {
     const ODDS: [f32; 13] =
@@ -199,7 +198,7 @@ pub(super) fn searches_as_words(backend: Backend, literals: &[String]) -> bool {
         && literals.iter().all(|literal| literal.len() <= crate::model::MAX_WORD_BYTES)
 }
 
-/// The budget for each automaton that only speeds search up, given the work on the one that it needs.
+/// The budget for each optional automaton of search (reverse or unanchored), given what the anchored one used.
 pub(super) fn accelerator_budget(main_work: usize) -> Budget {
     Budget::optional(20_000, 600_000 + (2 * main_work).min(6_000_000))
 }
@@ -209,8 +208,8 @@ pub(super) fn accelerator_cells(main_cells: usize) -> usize {
     (16 << 10) + 4 * main_cells
 }
 
-/// Whether a comb also gets full rows, which would have so many `cells`. They read text with no filter three
-/// times as fast, for as long as they fit the second-level cache.
+/// Whether an Aho-Corasick automaton also gets a full DFA table of so many `cells`. Without a filter that table is
+/// three times as fast, as long as it fits the second-level cache.
 pub(super) fn has_full_rows(cells: usize) -> bool {
     cells <= 64 << 10
 }

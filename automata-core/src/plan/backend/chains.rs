@@ -1,4 +1,4 @@
-//! The chains of a DFA: paths on which each state has one way forward.
+//! Finds the chains of a DFA: paths with one forward move per state, which can be tested several bytes at a time.
 
 use automata_tables::chain::{self, Link, Ranges, SHORTEST};
 
@@ -20,7 +20,7 @@ impl Chain {
         self.moves.len().div_ceil(2 * SHORTEST)
     }
 
-    /// Its links, which are about equally long. `number` gives the number of a state in the table.
+    /// Splits the chain into about equal links, each tested in one step. `number` gives a state's ID in the table.
     pub(crate) fn links(&self, number: impl Fn(StateId) -> u32) -> Vec<Link> {
         let (count, moves) = (self.link_count(), self.moves.len());
         let link = |index: usize| {
@@ -32,8 +32,7 @@ impl Chain {
     }
 }
 
-/// The chains of an automaton for matches in context, over the moves that are `silent`: that do nothing but
-/// change the state.
+/// The chains of a search DFA. They use only `silent` moves, which do nothing but change the state.
 pub(crate) fn chains(
     dfa: &Dfa,
     classes: &Classes,
@@ -65,7 +64,7 @@ pub(crate) fn chains(
         dfa.states().map(|state| may_chain(state).then(|| forward(state)).flatten()),
     );
 
-    // A chain starts at each state that some move enters from outside one.
+    // A chain starts at each state that is entered by a move that belongs to no chain.
     let mut is_entered = vec![false; steps.len()];
     for (targets, step) in graph.iter().zip(&steps) {
         let others = targets.iter().filter(|&&to| step.is_none_or(|step| step.1.0 != to));
@@ -86,7 +85,7 @@ pub(crate) fn chains(
     chains
 }
 
-/// A byte that they leave out only makes the table take over.
+/// The two widest ASCII ranges of `bytes`. Dropping the others is safe: on those bytes the table takes over.
 fn widest_ranges(bytes: ByteSet) -> Ranges {
     let (mut left, mut ranges) =
         (u128::from(bytes.0[1]) << 64 | u128::from(bytes.0[0]), Vec::new());

@@ -1,4 +1,4 @@
-//! The table from bytes to classes: `Classes`.
+//! Builds `Classes`, which maps each symbol of a text (a byte or a character) to its equivalence class.
 
 use automata_tables::blob::{U16s, U32s};
 use automata_tables::classes::{self as table, Reading, SHARED};
@@ -18,12 +18,12 @@ pub(crate) struct Classes {
     pub(crate) reading: Reading,
     /// The class of each byte that is a symbol by itself.
     pub(crate) of_byte: Vec<ClassId>,
-    /// How the characters above ASCII are read through a shared table, if they are.
+    /// The shared Unicode table that classifies characters above ASCII, if one is used.
     pub(crate) fit: Option<Fit>,
 }
 
 impl Classes {
-    /// Reads bytes if no character above ASCII can be told from an invalid byte, so none is matched.
+    /// Avoids decoding if all characters above ASCII share the class of invalid bytes, and so never match.
     pub(crate) fn plain_reading(alphabet: &Alphabet) -> Reading {
         let beyond_ascii = SymbolSet::range(0x80, INVALID);
         if alphabet.unit() == Unit::Byte || alphabet.classes_in(&beyond_ascii).len() == 1 {
@@ -60,7 +60,7 @@ impl Classes {
         self.alphabet.classes_in(&SymbolSet::chars('\u{80}', char::MAX))
     }
 
-    /// For `Narrowing`: the code of each character below U+0800, if the classes have codes.
+    /// The narrowing code of each character below U+0800, given the `codes` of the classes. Empty if those are.
     pub(crate) fn two_byte_codes(&self, codes: &[u8]) -> Vec<u8> {
         let mut two_bytes = Vec::new();
         for (_, last, class) in self.alphabet.intervals().filter(|_| !codes.is_empty()) {
@@ -116,7 +116,7 @@ impl Classes {
 fn trie(alphabet: &Alphabet, fit: &Option<Fit>) -> Utf8Trie {
     let Some(fit) = fit else { return Utf8Trie::new(alphabet, |class| class as u32) };
     let mut trie = Utf8Trie::of_intervals(&fit.intervals(alphabet));
-    // East Asian scripts mix these lead bytes, so all or none get a block, for the sake of the branch.
+    // East Asian text mixes these lead bytes, so all or none get a block. That keeps the reader's branch predictable.
     let leads = &mut trie.root[0xE3..=0xED];
     if leads.iter().any(|&entry| entry != SHARED) {
         let block = trie.blocks.intern(&[SHARED; 64]) as u32;
@@ -125,7 +125,7 @@ fn trie(alphabet: &Alphabet, fit: &Option<Fit>) -> Utf8Trie {
     trie
 }
 
-/// The tables whose value for a character is its mark.
+/// The tables that give each character its mark, which tells a Unicode `\b` over bytes if it is a word character.
 fn marks() -> (Utf8Trie, Option<Fit>) {
     // Classes are numbered by their least symbols, so this gives each mark its number.
     const { assert!(WORD == 1 && OTHER == 2) };
@@ -135,7 +135,7 @@ fn marks() -> (Utf8Trie, Option<Fit>) {
     (trie(&alphabet, &fit), fit)
 }
 
-/// The classes of a trie over bytes, in which every byte is its own.
+/// The `Classes` of a word list's trie, in which each byte is its own class.
 pub(crate) fn identity(unit: Unit) -> Vec<u8> {
     let is_text = unit == Unit::Char;
     let reading = if is_text { Reading::Spelled } else { Reading::Bytes };

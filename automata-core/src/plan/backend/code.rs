@@ -16,7 +16,7 @@ pub struct Code {
 /// One state of a [`Code`].
 #[derive(Default)]
 pub struct CodeState {
-    /// One more than the pattern that it accepts for, or 0.
+    /// The accepted pattern's ID plus one, or 0 if the state does not accept.
     pub tag: u32,
     /// For each state that it moves to, the inclusive ranges of the classes that lead there.
     pub arms: BTreeMap<u32, Vec<(u32, u32)>>,

@@ -14,9 +14,9 @@ use automata_tables::write::le32;
 
 /// The table of a DFA, with its dead state in row 0.
 pub(crate) struct Table {
-    /// A row has a column for each class, one that stays in the state, and one for the tag.
+    /// A row has a column for each class, one that loops back to the state, and one for the tag (pattern ID + 1).
     pub(crate) stride: usize,
-    /// Each state is the number of its row.
+    /// A row index. States in `cells` are premultiplied by `stride`, but those in this type's methods are not.
     pub(crate) start: usize,
     cells: Vec<[u8; 4]>,
     /// The last row with no moves, the last one that may skip, and the last one that accepts.
@@ -25,6 +25,7 @@ pub(crate) struct Table {
     links: Vec<Link>,
 }
 
+/// The cells of the table of `dfa`, with its dead row and its two extra columns.
 pub(crate) fn cell_count(dfa: &Dfa) -> usize {
     (dfa.state_count() + 1).saturating_mul(dfa.alphabet().class_count() + 2)
 }
@@ -34,8 +35,8 @@ impl Table {
         Self::with_first(&[], dfa, classes, may_skip)
     }
 
-    /// A table whose rows start with the states `first`. Unless that is empty, the special states are not
-    /// side by side, so match attempts cannot use it.
+    /// A table whose first rows are the states `first`. Unless that is empty, the special states are not contiguous, so
+    /// search cannot use the table.
     pub(crate) fn with_first(
         first: &[StateId],
         dfa: &Dfa,
@@ -45,7 +46,7 @@ impl Table {
         Self::build(first, dfa, classes, may_skip, &[])
     }
 
-    /// The table of an automaton for matches in context, with all its skips.
+    /// The table of a search DFA, with its self-loops and chains accelerated.
     pub(crate) fn for_attempts(dfa: &Dfa, classes: &Classes) -> Self {
         Self::build(
             &[],
@@ -159,7 +160,7 @@ impl Table {
     }
 }
 
-/// The `SelfLoop` for a state that `stays` on some classes, if skipping them `pays`.
+/// The exit bytes of a state that `stays` on some classes, if they are rare enough that skipping to them `pays`.
 pub(crate) fn self_loop(
     classes: &Classes,
     above_ascii: &[ClassId],

@@ -22,13 +22,13 @@ pub enum Form {
     Table(Vec<u8>),
     /// A `match` expression.
     Code(Code),
-    /// `BitNfa`, and the words of its state.
+    /// `BitNfa`, and the size of its state in 64-bit words.
     BitNfa(Vec<u8>, usize),
-    /// `OrderedNfa`, and the words of its state.
+    /// `OrderedNfa`, and the size of its state in 64-bit words.
     OrderedNfa(Vec<u8>, usize),
 }
 
-/// `dfa` as code or as a table. Under `auto`, which is only asked for match attempts, the table has skips.
+/// Lays out `dfa` as code or as a table. Only search passes `auto` here, and its table gets accelerated states.
 pub(super) fn plain_form(
     dfa: &Dfa,
     classes: &Classes,

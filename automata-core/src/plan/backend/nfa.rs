@@ -1,4 +1,4 @@
-//! A position automaton as bit sets: `PositionNfa`.
+//! Lays out a position (Glushkov) automaton as bit sets: `PositionNfa`.
 
 use automata_tables::blob::{U16s, U32s, U64s};
 use automata_tables::nfa::PositionNfa;
@@ -8,7 +8,7 @@ use crate::algorithms::positions::{Position, Positions};
 use crate::model::{Alphabet, Nfa};
 use crate::plan::{PlanError, policy};
 
-/// The blob, and the number of words in a set of positions.
+/// Returns the blob, and the number of 64-bit words in a set of positions.
 pub(crate) fn lay_out(
     nfa: &Nfa,
     automaton: &Positions,

@@ -1,7 +1,7 @@
-//! Fitting an alphabet to a shared table of Unicode.
+//! Expresses an alphabet through a shared Unicode table, as a class for each atom (a set of like characters).
 //!
-//! Nothing is assumed of a table. Every character that it would put in the wrong class becomes an
-//! exception, so the classes are right whichever Unicode regex-syntax has.
+//! Every character that the table would put in the wrong class becomes an exception, so the classes are right whichever
+//! Unicode version regex-syntax has.
 
 use automata_tables::classes::SHARED;
 use automata_tables::unicode::{self, ATOMS, Atoms};
@@ -19,7 +19,7 @@ pub(crate) struct Fit {
 }
 
 impl Fit {
-    /// The fit that saves most, if one is worth its table.
+    /// The fit that saves the most bytes, if any beats a trie of the definition's own.
     pub(super) fn best(alphabet: &Alphabet) -> Option<Self> {
         let starts = alphabet.starts();
         let mut least = policy::unshared_bytes(own_bytes(starts));
@@ -66,13 +66,12 @@ impl Fit {
         Self { number, of_atom, exceptions }
     }
 
-    /// Where the exceptions start, and where they have ended.
+    /// The start and the exclusive end of each exception.
     pub(super) fn bounds(&self) -> Vec<u32> {
         self.exceptions.iter().flat_map(|&(first, last)| [first, last + 1]).collect()
     }
 
-    /// The classes of the first atoms, which are all that characters of two bytes have, unless one of
-    /// those is an exception.
+    /// The classes of the atoms that two-byte characters have, unless such a character is an exception.
     pub(crate) fn two_byte_classes(&self) -> Option<&[u32]> {
         let is_exact = self.exceptions.first().is_none_or(|first| first.0 >= 0x800);
         is_exact.then(|| &self.of_atom[..unicode::atoms(self.number).two_byte_atoms])
@@ -82,7 +81,7 @@ impl Fit {
     /// classes of all its characters, and the others are left to the shared table.
     pub(super) fn intervals(&self, alphabet: &Alphabet) -> Vec<(u32, u32)> {
         let (mut intervals, mut next) = (Vec::new(), 0);
-        // Most scripts of two bytes have a pair of leaves. A branch between the two would be mispredicted.
+        // Most two-byte scripts span two leaves. Treating both alike avoids a mispredicted branch.
         let leaf = |symbol| if symbol < 0x800 { 0x7F } else { 0x3F };
         for &(first, last) in &self.exceptions {
             let (first, last) = (first & !leaf(first), last | leaf(last));
@@ -101,7 +100,7 @@ impl Fit {
     }
 }
 
-/// About what a trie and its bounds take, if classes change at `starts`.
+/// Estimates the bytes of a trie and its bounds, if classes change at `starts`.
 fn own_bytes(starts: &[u32]) -> usize {
     let (mut bytes, mut index) = (0, 1);
     while index < starts.len() {

@@ -27,7 +27,7 @@ pub(super) struct DfaTable {
 }
 
 impl DfaTable {
-    /// There is none if its numbers do not fit their fields.
+    /// Returns `None` if the states, registers or steps overflow their fields.
     pub(super) fn new(dfa: &TaggedDfa, classes: &Classes, backend: Backend) -> Option<Self> {
         let (moves, stride) = (&dfa.moves, classes.alphabet.class_count() + 1);
         if (moves.state_count() + 1) * stride > 1 << 16 || dfa.registers > FIRST_STEP {
@@ -66,7 +66,7 @@ impl DfaTable {
         let mut cells = vec![steps.encode(&[0], 0, true)? << 16; stride];
         let mut known = vec![None; dfa.actions.len()];
         for state in moves.states() {
-            // A skip starts on entering its loop. The first symbol is read apart, and starts none.
+            // A skip starts on entering its loop. The symbol before the match starts none, so there the loop does.
             let is_first = moves.moves(StateId(0)).iter().any(|next| next.1.0 == state.0);
             let mut targets = moves.moves(state);
             for (class, &action) in row_of(state).iter().enumerate() {
@@ -104,6 +104,7 @@ impl DfaTable {
     }
 }
 
+/// Interns the actions that do more than set one register.
 #[derive(Default)]
 struct Steps {
     records: Vec<[u8; 12]>,
@@ -113,7 +114,7 @@ struct Steps {
 }
 
 impl Steps {
-    /// What a cell holds for `action`, followed by a skip or by the end of the run.
+    /// Encodes `action` for a cell. It is followed by `skip` unless that is 0, and ends the run if `is_last`.
     fn encode(&mut self, action: &[u32], skip: u16, is_last: bool) -> Option<u32> {
         let operations = action[1..].as_chunks::<2>().0;
         match operations {
@@ -122,7 +123,7 @@ impl Steps {
             &[[register, POSITION]] => return Some(register),
             _ => {}
         }
-        // A register that takes the position is read by no later operation, so those can all go last.
+        // No later operation reads a register that is set to the position, so such sets can follow the copies.
         let (mut sets, mut copies, mut count) = ([START as u8; 2], Vec::new(), 0);
         for &[target, source] in operations {
             match source {

@@ -1,7 +1,7 @@
-//! Giving registers to tags. Tags that are always the same number of bytes apart share one.
+//! Assigns registers to tags (the ends of groups). Tags that are a fixed number of bytes apart share one.
 //!
-//! The parts of a concatenation fall into segments, which parts of varying length separate. A segment
-//! records only its end. That is as late as it can, when the fewest threads still compete for the register.
+//! Parts of varying length split a concatenation into fixed-length segments. A segment records only its end, since by
+//! then the fewest threads compete for the register.
 
 use automata_tables::captures::{Anchor, END, START};
 
@@ -27,7 +27,7 @@ struct Place {
 }
 
 impl FixedTags {
-    /// The registers for so many `tags`, and `pattern` with its tags numbered by their registers.
+    /// Assigns registers to so many `tags`. Also returns `pattern` with its tags renumbered by register.
     pub(super) fn of(pattern: &Expr, tags: usize, unit: Unit) -> (Self, Expr) {
         let mut fixed =
             Self { unit, tags: vec![None; tags], registers: END + 1, segments: Vec::new() };
@@ -53,8 +53,7 @@ impl FixedTags {
                 }
                 _ => (is_whole && later.is_empty()).then_some(END),
             });
-            // The register of a group's end tells whether it took part, so only its start can do with
-            // that of the surroundings.
+            // The register of a group's end shows whether the group took part, so only its start may inherit one.
             let mut inherited = place.start.filter(|_| is_first);
             for &(part, length) in fixed {
                 let start = inherited.unwrap_or((segment, offset));
@@ -85,7 +84,7 @@ impl FixedTags {
             place.is_optional |= min == 0;
             place.is_repeated |= max != Some(1);
         }
-        // A group keeps its value from an earlier round, while the registers around it move on.
+        // A group keeps its value from an earlier iteration while the registers around it change, so it shares none.
         place.start = place.start.filter(|_| !place.is_repeated);
         match expr {
             Expr::Union(alternatives) => {
@@ -109,7 +108,7 @@ impl FixedTags {
         })
     }
 
-    /// The bytes of every string of `expr`, if they are the same for all and few enough to add up safely.
+    /// The length in bytes of every match of `expr`, if that is fixed and small enough that sums cannot overflow.
     fn length(&self, expr: &Expr) -> Option<i32> {
         let length = match expr {
             Expr::Symbols(set) if self.unit == Unit::Char => {

@@ -1,4 +1,4 @@
-//! How groups are found: `GroupTables`.
+//! Plans how capture groups are found (by fixed offsets, a tagged DFA or the Pike VM) and builds `GroupTables`.
 
 mod dfa;
 mod fixed_tags;
@@ -27,11 +27,11 @@ pub struct GroupsPlan {
     pub source: String,
     /// `GroupTables`, unless there is only group 0.
     pub tables: Option<Vec<u8>>,
-    /// How many registers a match needs at its fastest.
+    /// How many registers the fastest method needs.
     pub registers: usize,
     /// How they are found.
     pub method: GroupMethod,
-    /// They are the parts of a whole input, and not of a match.
+    /// The groups are the captured rules of a `grammar!`, which span a whole input and not a match.
     pub are_parts: bool,
     pub(crate) fields: Vec<Field>,
 }
@@ -47,7 +47,7 @@ pub enum GroupMethod {
     PikeVm,
 }
 
-/// A name that groups have.
+/// A group name, which becomes a field of the generated captures type.
 pub(crate) struct Field {
     pub(crate) name: String,
     /// Its group in each pattern, or 0 where there is none.
@@ -76,19 +76,19 @@ struct Tagging {
     groups: Vec<Vec<([Anchor; 2], bool)>>,
     /// How many registers each pattern has.
     registers: Vec<u32>,
-    /// Its tags are numbered by their registers. There is none if only the ends of a match have one.
+    /// The NFA, with its tags numbered by register. `None` if every tag is a fixed distance from an end of the match.
     nfa: Option<Nfa>,
     unit: Unit,
 }
 
-/// `shared` are the classes of search, and `work` is what the other automata took.
+/// `shared` is the alphabet of search, and `work` is the budget that the other automata used.
 pub(super) fn plan(
     groups: &Groups,
     shared: Option<&Classes>,
     work: usize,
     options: &Options,
 ) -> Result<GroupsPlan, PlanError> {
-    // Tags add states, and must not take a pattern past a limit that it would be within without them.
+    // Tags add states, so the limit is raised: groups must not make a pattern too large.
     let budget = &mut Budget::new(
         options.budget().max_states().max(Budget::DEFAULT_MAX_STATES).saturating_mul(4),
     );
@@ -195,7 +195,7 @@ fn of_patterns(
     Ok(tagging)
 }
 
-/// A rule may be used in many places, so its tags are fixed to no others.
+/// A rule may be used in many places, so its tags have no fixed offsets and each gets its own register.
 fn of_grammar(
     grammar: &Grammar,
     captures: usize,

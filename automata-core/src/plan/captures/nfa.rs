@@ -22,7 +22,7 @@ pub(super) struct NfaTable {
 }
 
 impl NfaTable {
-    /// `nfa` is framed, and has a start state.
+    /// `nfa` must come from `in_context` and have a start state.
     pub(super) fn new(nfa: &Nfa, classes: &Classes) -> Self {
         let label_words = classes.alphabet.class_count().div_ceil(64);
         let mut labels = vec![0; nfa.labels().len() * label_words];

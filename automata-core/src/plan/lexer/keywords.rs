@@ -6,7 +6,7 @@ use automata_tables::lexer::{KEY, Keywords};
 use super::runs::CASE;
 use crate::model::lexer::Action;
 
-/// How many factors are tried before the table is doubled.
+/// How many hash multipliers are tried before the table is doubled.
 const TRIES: usize = 300;
 const MAX_SLOTS: usize = 1 << 16;
 
@@ -37,12 +37,12 @@ impl KeywordTable {
             record[KEY..].copy_from_slice(&(keyword.action as u16).to_le_bytes());
             record
         };
-        // In a smaller table, fewer than one factor in some thousands has no collision.
+        // In a smaller table, it would take thousands of tries to find a multiplier with no collision.
         let mut size = (keywords.len().pow(2) / 16).max(2 * keywords.len()).next_power_of_two();
         let mut factor: u64 = 1;
         while size <= MAX_SLOTS {
             let mut taken_in = vec![usize::MAX; size];
-            // A free slot may point at any keyword, since no word with its hash is one.
+            // A free slot may point at any keyword: a word that hashes there fails the comparison.
             let mut slots = vec![[0; 2]; size];
             for round in 0..TRIES {
                 factor =

@@ -10,7 +10,7 @@ use crate::plan::backend::classes::Classes;
 pub(super) struct Move {
     /// The next state, unless the token cannot go on with this symbol.
     pub(super) to: Option<usize>,
-    /// For the text before this symbol, or 0.
+    /// The action of the token that ends before this symbol, or 0 if none does.
     pub(super) action: Action,
 }
 
@@ -54,7 +54,7 @@ impl<'a> Machine<'a> {
             for &(class, to) in dfa.moves(state) {
                 row[class.0 as usize] = arrivals[to.0 as usize];
             }
-            // The numbers that are no symbols have a class, which must not look like an exception.
+            // The class of values that are not symbols copies the end of the text, so tests on a whole row still hold.
             row[dfa.alphabet().class_of(u32::MAX).index()] = row[edge];
         }
         Self { rows, classes, edge }
@@ -76,7 +76,7 @@ impl<'a> Machine<'a> {
         end != DEAD && self.rows[state].iter().all(|&step| step == end)
     }
 
-    /// The moves that pass no match.
+    /// The successors of each state by moves that end no token.
     pub(super) fn silent_graph(&self) -> Vec<Vec<u32>> {
         let targets = |row: &[Move]| {
             let mut targets = Vec::new();
@@ -93,9 +93,9 @@ impl<'a> Machine<'a> {
     }
 }
 
-/// Which nodes start a path that has no end.
+/// Which nodes can reach a cycle.
 pub(super) fn endless(graph: &[Vec<u32>]) -> Vec<bool> {
-    // Only along a cycle does a node come before its successor.
+    // In postorder a successor is still unvisited, and so `true`, only if the edge closes a cycle.
     let mut endless = vec![true; graph.len()];
     for node in postorder(graph) {
         endless[node as usize] = graph[node as usize].iter().any(|&next| endless[next as usize]);

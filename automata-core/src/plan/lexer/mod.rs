@@ -18,16 +18,16 @@ use crate::plan::search::{attempt_rules, strays};
 use machine::{Machine, endless};
 use runs::Bytes;
 
-/// A cell has 16 bits for an eighth of an offset.
+/// A cell stores a row's offset divided by 8, in 16 bits.
 const MAX_CELLS: usize = 8 << 16;
 
-/// Everything that a lexer needs at run time, but for its callbacks.
+/// Everything that a lexer needs at run time, except its callbacks.
 pub struct LexerPlan {
     /// `Classes`.
     pub classes: Vec<u8>,
     /// `LexerTables`.
     pub tokens: Vec<u8>,
-    /// The words of its `Memory`.
+    /// The size of its `Memory`, in 64-bit words.
     pub memory: usize,
     /// The text must be a `str`.
     pub is_str: bool,

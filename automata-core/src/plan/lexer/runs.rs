@@ -1,4 +1,4 @@
-//! Sets of bytes as `Ranges`, and the states whose loops are read through them.
+//! Finds a lexer's runs: sets of bytes on which a state loops, stored as `Ranges` for a vector comparison.
 
 use automata_tables::classes::Reading;
 use automata_tables::lexer::{MAX_RUNS, Range, Ranges};
@@ -11,12 +11,12 @@ use crate::plan::prefilter::byte_set::ByteSet;
 /// The bit in which the two cases of an ASCII letter differ.
 pub(super) const CASE: u8 = 0x20;
 
-/// The bytes of a text, as a machine sees them.
+/// A byte-level view of a machine that may read characters.
 pub(super) struct Bytes<'a> {
     pub(super) machine: &'a Machine<'a>,
     /// The classes of the symbols that start above ASCII, if those are not single bytes.
     wide: Vec<ClassId>,
-    /// The same for each byte that starts a character of two or three, where only those matter.
+    /// For each lead byte of a two- or three-byte character, the classes that it can start. Only for a `str`.
     leads: Vec<(u8, Vec<ClassId>)>,
 }
 
@@ -81,7 +81,7 @@ impl<'a> Bytes<'a> {
     pub(super) fn runs(&self) -> (Vec<Ranges>, Vec<Option<usize>>) {
         let rows = &self.machine.rows;
         let loop_of = |state: usize| {
-            // A run hides all but the last of its moves, so they must accept alike.
+            // A run skips all but its last move, so all its moves must have the same action.
             let stay = *rows[state].iter().find(|step| step.to == Some(state))?;
             Some(self.all(state, |step| step == stay)).filter(|set| set.len() > 0)
         };
@@ -104,8 +104,8 @@ pub(super) fn complement(set: ByteSet) -> ByteSet {
     ByteSet(set.0.map(|word| !word))
 }
 
-/// The cheapest `Ranges` for as much of `set` as fits, and the bytes that it has. It has all the bytes
-/// above ASCII if `set` does.
+/// The cheapest `Ranges` for as much of `set` as fits, and the bytes that they cover. They cover all bytes above ASCII
+/// if `set` does.
 pub(super) fn ranges(set: ByteSet) -> (Ranges, ByteSet) {
     let cost = |list: &[Range]| -> usize {
         list.iter().map(|it| 2 + usize::from(it.first != it.last) + usize::from(it.fold != 0)).sum()

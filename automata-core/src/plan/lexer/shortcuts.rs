@@ -41,7 +41,7 @@ pub(super) fn plan(bytes: &Bytes<'_>, run_of: &[Option<usize>]) -> ShortcutPlan 
     let mut add = |byte: u8, lead, action: u32, unless: ByteSet| {
         let mut record = Byte { lead, action: action as u16, ..Byte::default() };
         if unless != ByteSet::EMPTY {
-            // The last group takes all the sets that are left, which only costs some needless walks.
+            // There are 16 groups, so the last merges all further sets. That only sends more tokens to the automaton.
             let group =
                 groups.iter().position(|&known| known == unless).unwrap_or(groups.len().min(15));
             groups.resize(groups.len().max(group + 1), ByteSet::EMPTY);
@@ -87,13 +87,13 @@ pub(super) fn plan(bytes: &Bytes<'_>, run_of: &[Option<usize>]) -> ShortcutPlan 
     ShortcutPlan { bytes: records.map(Byte::record).to_vec(), spaces, letters, keywords }
 }
 
-/// A token that goes on with most bytes, such as a comment, seldom ends where a shortcut would have it.
+/// Whether few bytes can extend a token. If many can, as in a comment, its shortcut would seldom hold.
 pub(super) fn is_seldom(continuations: ByteSet) -> bool {
     continuations.0[0].count_ones() + continuations.0[1].count_ones() < 48
 }
 
-/// The bytes that can be dropped one by one: each starts a skipped token, and what goes on such a token
-/// would as well start the next.
+/// The bytes that can be dropped one at a time. Each starts a skipped token, and any byte that extends such a token
+/// would also start one.
 fn spaces(
     bytes: &Bytes<'_>,
     starts: &Starts,

@@ -1,5 +1,5 @@
-//! The words of a lexer: tokens that take all the letters after their first byte, and that have one
-//! action but for a list of keywords.
+//! Finds a lexer's words: identifier-like tokens, which are a first byte and then every "letter" that follows. All
+//! words with one first byte have the same action, except for a list of keywords.
 
 use automata_tables::lexer::{KEY, Ranges};
 
@@ -23,7 +23,7 @@ pub(super) struct Words {
 pub(super) struct WordLead {
     pub(super) first: u8,
     pub(super) action: Action,
-    /// The bytes that are no letters and may yet go on one of them.
+    /// The bytes that are not letters but may still extend such a word. The shortcut does not hold before them.
     pub(super) unless: ByteSet,
 }
 
@@ -31,9 +31,9 @@ pub(super) struct WordLead {
 struct Spelling<'a> {
     bytes: &'a Bytes<'a>,
     letters: ByteSet,
-    /// For each state that was reached, what it moves to. It has nothing if it cannot be inside a word.
+    /// The successors of each reached state on letters. Empty for a state that cannot be inside a word.
     graph: Vec<Vec<u32>>,
-    /// The bytes before which a token might not end in each state as it does at the end of the text.
+    /// For each state, the bytes before which the token does not simply end as it would at the end of the text.
     continuations: Vec<ByteSet>,
 }
 
@@ -41,7 +41,7 @@ impl Words {
     pub(super) fn find(bytes: &Bytes<'_>, starts: &Starts, spaces: ByteSet) -> Self {
         let machine = bytes.machine;
         let start = |byte: u8| starts[usize::from(byte)]?.to.filter(|_| !spaces.contains(byte));
-        // The letters are what goes on a name that is too long for a keyword.
+        // The letters are the bytes that extend a name too long to be a keyword.
         let with_sample = |&sample: &u8| {
             let state =
                 (0..KEY).try_fold(start(sample)?, |state, _| machine.on(state, sample).to)?;
@@ -74,7 +74,7 @@ impl<'a> Spelling<'a> {
             (firsts.iter().map(|it| it.1).collect::<Vec<_>>(), vec![false; count]);
         while let Some(state) = stack.pop() {
             let row = &machine.rows[state];
-            // A word is a token whatever follows. Else its letters could be read again and again.
+            // A word must be a token whatever follows, or a failed shortcut could reread its letters in quadratic time.
             if std::mem::replace(&mut seen[state], true)
                 || row.iter().any(|step| step.action == 0)
                 || classes.iter().any(|&class| row[class].to.is_none())
@@ -134,7 +134,7 @@ impl<'a> Spelling<'a> {
         Some((leads, KeywordTable::new(&keywords, ignores_case)?))
     }
 
-    /// Whether setting the bit of case in every byte of a word leaves its action as it is.
+    /// Whether setting the `CASE` bit in every byte of a word leaves its action unchanged.
     fn ignores_case(&self, firsts: &[(u8, usize)]) -> bool {
         let (machine, letters) = (self.bytes.machine, self.letters);
         let firsts: Vec<_> = firsts.iter().filter(|it| !self.graph[it.1].is_empty()).collect();
@@ -165,7 +165,7 @@ impl<'a> Spelling<'a> {
         let letters: Vec<u8> = self.letters.iter().filter(|&byte| !is_folded(byte)).collect();
         let (mut found, mut stack) = (Vec::new(), vec![(start, u128::from(first | fold), 1)]);
         while let Some((state, key, length)) = stack.pop().filter(|it| before_keyword[it.0]) {
-            // Zeros fill up a key, so they cannot be letters.
+            // Keys are padded with zeros, so zero cannot be a letter.
             if length == KEY || found.len() > policy::MAX_KEYWORDS || self.letters.contains(0) {
                 return None;
             }

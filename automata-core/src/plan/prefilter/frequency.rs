@@ -1,4 +1,4 @@
-//! Rough odds of meeting each byte, for choosing what to look for. They never affect an answer.
+//! Rough byte frequencies, for choosing what a prefilter looks for. They never affect an answer.
 
 use std::sync::LazyLock;
 
@@ -47,7 +47,7 @@ impl Odds {
         }
     }
 
-    /// The odds once the byte next to it is known to fit: those of a rare byte rise most.
+    /// The odds given that the adjacent byte has matched. Those of a rare byte rise most.
     pub(crate) fn given_neighbour(self) -> Self {
         let raise = |odds: f32| odds.sqrt() * odds.sqrt().sqrt();
         Self { ascii: raise(self.ascii), other: raise(self.other) }

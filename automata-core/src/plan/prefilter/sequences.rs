@@ -1,4 +1,4 @@
-//! The bytes that can follow a place in a pattern, as input to a prefilter.
+//! Extracts the sequences of byte sets that can follow a place in a pattern. They are a prefilter's literals.
 
 use std::collections::BTreeSet;
 
@@ -12,11 +12,11 @@ use crate::model::{EDGE, INVALID, Nfa, SymbolSet, Unit};
 /// The bytes allowed at each offset. A text that matches fits at least one sequence.
 pub(crate) type ByteSetSequence = [ByteSet; REACH];
 
-/// Paths are kept apart until there are this many, and then all the ways in which each goes on are merged.
+/// Paths are kept apart until there are this many. After that, the continuations of each are merged.
 const MAX_PATHS: usize = 48;
 const MAX_SEEDS: usize = 512;
 
-/// Spells out the paths of a framed automaton in bytes.
+/// Spells out the paths of a search automaton (see `in_context`) in bytes.
 pub(crate) struct Speller<'a> {
     automaton: &'a Positions,
     /// For each label, and each length of its symbols, the bytes at each offset.
@@ -51,8 +51,7 @@ impl<'a> Speller<'a> {
         }
     }
 
-    /// Whether a position reads most symbols, and those of several lengths, so that the bytes after it
-    /// have no fixed offset.
+    /// Whether a position reads most symbols, in several UTF-8 lengths, so that later bytes have no fixed offset.
     pub(crate) fn hides_offsets(&self, position: u32) -> bool {
         matches!(self.automaton.positions[position as usize], Position::Read(label) if self.shapes[label.index()].len() > 1)
             && self.odds(position).ascii > 0.5
@@ -65,7 +64,7 @@ impl<'a> Speller<'a> {
         self.automaton.follow[position as usize].iter().all(accepts)
     }
 
-    /// Of the symbol before a match only its last byte counts, and of the one after only its first.
+    /// The byte sets that a position reads. Of the symbols beside a match, only the byte next to the match counts.
     fn shapes_at(&self, position: u32) -> Vec<Vec<ByteSet>> {
         let Position::Read(label) = self.automaton.positions[position as usize] else {
             return Vec::new();
@@ -87,7 +86,7 @@ impl<'a> Speller<'a> {
         }
     }
 
-    /// Sequences for all that can be read from one of `seeds` on. There are none if they are too many.
+    /// Sequences that cover every path from the positions `seeds`. Empty if there are too many seeds.
     pub(crate) fn sequences(&self, seeds: &[u32]) -> Vec<ByteSetSequence> {
         if seeds.len() > MAX_SEEDS {
             return Vec::new();
@@ -100,7 +99,7 @@ impl<'a> Speller<'a> {
         };
         let mut open: Vec<Path> = seeds.iter().map(seed).collect();
         let mut sequences = Vec::new();
-        // The likeliest path gains most from being told apart from its branches.
+        // The likeliest path is split first, since that removes the most false candidates.
         while let Some(index) =
             (0..open.len()).max_by(|&a, &b| open[a].odds.rate().total_cmp(&open[b].odds.rate()))
         {
@@ -165,8 +164,7 @@ fn odds_of(shape: &[ByteSet]) -> Odds {
 
 /// For each length of the encodings of `label`, the bytes at each offset. The end of the text is a zero.
 fn shapes(label: &SymbolSet, unit: Unit) -> Vec<Vec<ByteSet>> {
-    // The letters of one alphabet have few lead bytes, and their second bytes say more if each lead has
-    // a shape of its own.
+    // The letters of one script have few lead bytes. A shape for each lead makes the second bytes more selective.
     let mut leads: Vec<u32> = Vec::new();
     for &(first, last) in label.intersection(&SymbolSet::range(0x80, 0x7FF)).ranges() {
         leads.extend(first >> 6..=last >> 6);

@@ -1,4 +1,4 @@
-//! Choosing the probes and buckets of a vector prefilter: `Teddy`.
+//! Builds `Teddy`, the vector prefilter: chooses the offsets that it probes and puts the sequences in buckets.
 
 use automata_tables::prefilter::{
     BY_HIGH_NIBBLE, BY_LOW_NIBBLE, PROBE, REACH, SINGLE, Teddy, Test,
@@ -10,12 +10,12 @@ use super::sequences::ByteSetSequence;
 use crate::plan::policy;
 
 const BUCKETS: usize = 8;
-/// Beyond this many sequences, neighbours are joined before they are shared out with care.
+/// Beyond this many sequences, sorted neighbours are merged first, to keep clustering cheap.
 const MAX_CLUSTERED: usize = 160;
 
 pub(crate) struct Prefilter {
     test: Test,
-    /// The offsets that are probed, the most telling first.
+    /// The offsets that are probed, the most selective first.
     offsets: Vec<usize>,
     buckets: Vec<ByteSetSequence>,
     /// The estimated share of positions that are candidates.
@@ -46,7 +46,7 @@ impl Prefilter {
     /// The prefilter of a word list, and its cost. A bucket of several words has nearly every high nibble
     /// that the text has, so it may as well test the low ones alone.
     pub(crate) fn for_words(sequences: Vec<ByteSetSequence>) -> Option<(Self, f32)> {
-        // For the odds, a text is taken to be as much ASCII as the words are.
+        // To estimate the odds, assume that the text is ASCII where the words are.
         let widen = |ByteSet([a, b, c, d]): ByteSet| {
             let [ascii, other] = [a | b, c | d].map(with_any_high_nibble);
             ByteSet([ascii, ascii, other, other])
@@ -63,7 +63,7 @@ impl Prefilter {
         priced.min_by(|a, b| a.1.total_cmp(&b.1))
     }
 
-    /// Those with each number of probes, whose buckets are made for each of `widths` probes.
+    /// A prefilter for each probe count that has a kernel. The buckets are clustered on each of `widths` offsets.
     fn options(
         mut sequences: Vec<ByteSetSequence>,
         widths: &[usize],
@@ -137,7 +137,7 @@ impl Prefilter {
     }
 }
 
-/// Of a set of 64 bytes.
+/// Extends a set of 64 bytes with every byte that has the same low nibble as a member.
 fn with_any_high_nibble(bits: u64) -> u64 {
     ((bits | bits >> 16 | bits >> 32 | bits >> 48) & 0xFFFF) * 0x0001_0001_0001_0001
 }

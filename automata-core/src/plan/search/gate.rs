@@ -1,4 +1,4 @@
-//! The lengths of a text that holds a match, and the bytes near its ends: `Gate`.
+//! Builds the `Gate`, which rules out a text by its length and, for an anchored pattern, by bytes near its ends.
 
 use automata_tables::classes::Reading;
 use automata_tables::gate::Gate;
@@ -23,7 +23,7 @@ pub(super) struct GateTable {
 }
 
 impl GateTable {
-    /// `dfa` is for matches in context, and `graph` has its moves. There is no gate if nothing matches.
+    /// `dfa` is the search DFA, and `graph` has its successors. Returns `None` if nothing matches.
     pub(super) fn new(
         dfa: &Dfa,
         graph: &[Vec<u32>],
@@ -33,7 +33,7 @@ impl GateTable {
         let start = dfa.start()?;
         let depths = distances(graph, [start.0]);
         let accepting = dfa.states().filter(|&state| dfa.is_accepting(state));
-        // Each path has the two symbols beside a match.
+        // Each path also reads the symbols before and after the match, hence the 2.
         let least = accepting.filter_map(|state| depths[state.index()]).min()? as u64 - 2;
         let width = if classes.reading == Reading::Chars { 4 } else { 1 };
         let longest = (anchors.start && anchors.end).then(|| longest_path(graph)).flatten();
@@ -101,7 +101,7 @@ impl GateTable {
     }
 }
 
-/// The bytes that can stand at each offset of a walk from `first`. Any can, once the match may have ended.
+/// The bytes possible at each offset of a walk from `first`. Once the match may have ended, any byte is.
 fn bytes_by_offset(
     moves: &[Vec<(ClassId, usize)>],
     first: Vec<usize>,
@@ -143,7 +143,7 @@ fn bytes_by_offset(
     sets
 }
 
-/// The rarest of each half. Texts of one kind often begin alike, as links do, so one probe lies far in.
+/// The rarest set in each half of `sets`. Texts of one kind often begin alike, as URLs do, so one probe lies far in.
 fn rarest(sets: &[ByteSet]) -> [(u8, ByteSet); 2] {
     let odds = |offset: &usize| Odds::of(sets[*offset]).ascii;
     [0..sets.len().div_ceil(2), sets.len() / 2..sets.len()].map(|offsets| {

@@ -1,4 +1,4 @@
-//! The anchored automaton of search, and what goes with it: `SearchTables`.
+//! Plans search for patterns: the anchored automaton, and the `SearchTables` that say where to run it.
 
 mod gate;
 mod strategy;
@@ -96,7 +96,7 @@ pub(super) fn classes_of(
     Classes::new(&alphabet, reading)
 }
 
-/// `graph` has at least those moves of the automaton that accept nothing.
+/// When attempts use the failure memo, and its size. `graph` has at least the moves that accept nothing.
 pub(super) fn attempt_rules<'a>(
     graph: &[Vec<u32>],
     looks_behind: bool,
@@ -126,7 +126,7 @@ fn may_be_empty(nfa: &Nfa) -> bool {
     nfa.states().any(|state| reached[state.index()] && nfa.is_accepting(state))
 }
 
-/// `nfa` with the symbols on the two sides of a match.
+/// Frames `nfa`: makes it also read the symbol before a match and the one after, which replaces its assertions.
 pub(super) fn in_context(
     nfa: &Nfa,
     options: &Options,
@@ -156,7 +156,7 @@ pub(super) fn search_dfa(
     options: &Options,
     budget: &mut Budget,
 ) -> Result<Dfa, TooLarge> {
-    // Reading one symbol late can double the states, which the limit is not meant to count.
+    // Delaying matches by one symbol can double the states, which should not count against the user's limit.
     let limit = budget.max_states();
     budget.set_max_states(2 * limit + 16);
     let policy = if options.matching == Matching::First { Policy::First } else { Policy::All };
@@ -168,7 +168,7 @@ pub(super) fn search_dfa(
     dfa
 }
 
-/// For each class, that of a character above ASCII which is a word character if its members are.
+/// For each class, the class that a stray continuation byte after it counts as: word or non-word, like the class.
 pub(super) fn strays(classes: &Classes) -> Vec<[u8; 2]> {
     let mut strays = Vec::new();
     for (first, _, class) in

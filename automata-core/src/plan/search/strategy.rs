@@ -1,4 +1,4 @@
-//! The accelerators from which search learns where a match may start.
+//! Builds the prefilter and the reverse and unanchored DFAs, which tell search where a match may start.
 
 use std::collections::BinaryHeap;
 
@@ -22,16 +22,16 @@ use crate::plan::prefilter::teddy::Prefilter;
 use crate::plan::whole::{Inputs, accelerate};
 use automata_tables::classes::Reading;
 
-/// Characters above ASCII, of which only the second is a word character.
+/// A non-word and a word character above ASCII, which stand in for a stray continuation byte in look-behind.
 pub(super) const STRAYS: [char; 2] = ['§', 'é'];
 
-/// The automaton for matches in context, and what is known of it.
+/// The framed NFA of search (see `in_context`), and what is known of it.
 pub(super) struct Subject<'a> {
     pub(super) nfa: &'a Nfa,
     pub(super) classes: &'a Classes,
     pub(super) looks_behind: bool,
     pub(super) may_be_empty: bool,
-    /// The work and the cells that its own DFA took.
+    /// The work and the cells that the anchored DFA took, which bound those of the optional DFAs.
     pub(super) work: usize,
     pub(super) cells: usize,
 }
@@ -52,7 +52,7 @@ pub(super) struct Anchors {
     pub(super) end: bool,
 }
 
-/// The parts of `SearchTables` of the same names.
+/// The owned data behind the strategy fields of `SearchTables`.
 #[derive(Default)]
 pub(super) struct Strategies {
     pub(super) anchors: Anchors,
@@ -86,7 +86,7 @@ impl Strategies {
         let has_kernels = matches!(backend, Backend::Auto | Backend::Nfa);
         let is_inside = |state| !nfa.is_accepting(state) && !nfa.starts().contains(&state);
         let reverse_dfa = table_of(&reversed(nfa, &is_inside));
-        // The unanchored DFA is given a slice of the text, in which marks could differ.
+        // The unanchored DFA runs on a slice of the text, whose cut ends could change the word-boundary marks.
         let unanchored_dfa = (reverse_dfa.is_some() && classes.reading != Reading::Marked)
             .then(|| optional_dfa(subject, &unanchored(nfa), Policy::Earliest))
             .flatten()
@@ -155,7 +155,7 @@ fn unanchored(framed: &Nfa) -> Nfa {
     unanchored
 }
 
-/// Accepts the strings on which `dfa` has not yet accepted.
+/// Accepts where `dfa` does not. Its final states then become dead, so a run stops at the earliest match.
 fn until_acceptance(dfa: &Dfa) -> Dfa {
     let mut before = Dfa::new(dfa.alphabet().clone());
     for state in dfa.states() {
@@ -165,6 +165,7 @@ fn until_acceptance(dfa: &Dfa) -> Dfa {
     before
 }
 
+/// The cheapest useful prefilter: for the start of a match, the byte before it, or a part inside it.
 fn best_prefilter(
     subject: &Subject<'_>,
     has_reverse_dfa: bool,
@@ -198,10 +199,10 @@ fn best_prefilter(
     best.map(|(_, kind, prefilter)| (kind, prefilter))
 }
 
-/// Positions that every match passes one of, chosen so that what follows them is rare.
+/// A set of positions that every match must pass through, chosen so that the bytes after them are rare.
 ///
-/// The cut starts as `openings`, and its commonest position is again and again replaced by those
-/// that follow it, until that would take it past the end of a match.
+/// The cut starts as `openings`. Its most common position is repeatedly replaced by its successors, until that would
+/// pass the end of a match.
 fn rarest_cut(automaton: &Positions, speller: &Speller<'_>, openings: &[u32]) -> Vec<u32> {
     let mut odds = vec![Odds::ALWAYS; automaton.positions.len()];
     for _ in 0..4 {
@@ -213,7 +214,7 @@ fn rarest_cut(automaton: &Positions, speller: &Speller<'_>, openings: &[u32]) ->
         odds = (0..).zip(&automaton.follow).map(of).collect();
     }
     let rate = |position: u32| odds[position as usize].rate();
-    // The bits of a float that is not negative are ordered as it is.
+    // Non-negative floats sort as their bits do.
     let mut cut: BinaryHeap<(u32, u32)> =
         openings.iter().map(|&p| (rate(p).to_bits(), p)).collect();
     let mut total: f64 = openings.iter().map(|&p| f64::from(rate(p))).sum();
@@ -236,8 +237,8 @@ fn rarest_cut(automaton: &Positions, speller: &Speller<'_>, openings: &[u32]) ->
                 cut.push((rate(next).to_bits(), next));
             }
         }
-        // Further on, less is left to probe, so a later cut must be clearly rarer. But probes gain
-        // nothing from a symbol after which bytes have no fixed offset.
+        // Further on, fewer bytes are left to probe, so a later cut must be clearly rarer. The exception is a step past
+        // a symbol of varying length, which leaves the probes no fixed offsets.
         let is_sharper =
             best.1 + 1 == step && speller.hides_offsets(commonest) && total < 2.0 * best.0;
         if total < 0.5 * best.0 && best.0 > 1e-6 || is_sharper {

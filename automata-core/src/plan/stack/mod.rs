@@ -17,9 +17,9 @@ use crate::plan::backend::classes::Classes;
 
 /// The share of the work that may go into an attempt at deterministic tables, in percent.
 const ATTEMPT_PERCENT: usize = 25;
-/// The steps that Earley's algorithm may take on any input, beyond those for its length.
+/// The steps that Earley's algorithm may take on any input, on top of its allowance per byte.
 const DEFAULT_MAX_WORK: usize = 50_000_000;
-/// How many levels of nesting the alternatives that are followed side by side may differ by.
+/// By how many levels of nesting the alternatives that determinization tracks together may differ.
 const MAX_DRIFT: usize = 3;
 
 /// What a recognizer with a stack needs at run time. It has at least one of the two engines.

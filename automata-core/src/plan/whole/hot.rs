@@ -1,4 +1,4 @@
-//! The states of a large DFA in which likely inputs stay. A URI, say, seldom has an IPv6 address.
+//! Finds the hot states of a large DFA: those in which likely inputs stay. A URI, say, seldom has an IPv6 address.
 
 use std::collections::BinaryHeap;
 
@@ -10,8 +10,8 @@ use crate::plan::prefilter::frequency::Odds;
 
 /// The hot states, the start first, or none if inputs do not keep to a few.
 ///
-/// A state's heat is the probability of the likeliest path to it, given that the input goes on and
-/// leaves each loop. They are found hottest first, as in Dijkstra's algorithm.
+/// A state's heat is the probability of the likeliest path to it, given that the input goes on and leaves each loop.
+/// States are found hottest first, as in Dijkstra's algorithm.
 pub(super) fn hot_states(dfa: &Dfa, classes: &Classes) -> Vec<StateId> {
     let mut odds = vec![0.0; dfa.alphabet().class_count()];
     for byte in classes.single_bytes() {
@@ -21,7 +21,7 @@ pub(super) fn hot_states(dfa: &Dfa, classes: &Classes) -> Vec<StateId> {
     classes.above_ascii().iter().for_each(|class| odds[class.index()] += 0.01);
 
     let (mut hot, mut heats): (Vec<StateId>, Vec<f32>) = Default::default();
-    // The bits of a float that is not negative are ordered as it is.
+    // Non-negative floats sort as their bits do.
     let mut frontier: BinaryHeap<_> =
         dfa.start().map(|start| (1f32.to_bits(), start)).into_iter().collect();
     while let Some((heat, state)) = frontier.pop().filter(|_| hot.len() < 64) {

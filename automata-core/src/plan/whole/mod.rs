@@ -24,10 +24,11 @@ pub(super) enum Inputs {
     Any,
     /// Long stretches of a text.
     Long,
-    /// Whatever comes, but with none of the kernels.
+    /// Any input, but with no kernels.
     Plain,
 }
 
+/// Returns the blob of an `AcceleratedDfa`, with the kernels that suit `dfa` on these `inputs`.
 pub(super) fn accelerate(dfa: &Dfa, classes: &Classes, inputs: Inputs) -> Vec<u8> {
     let has_long = inputs != Inputs::Plain && longest_path(&successors(dfa)).is_none();
     let hot = if inputs == Inputs::Plain { Vec::new() } else { hot_states(dfa, classes) };

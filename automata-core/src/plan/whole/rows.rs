@@ -1,4 +1,4 @@
-//! The transposed table of a shuffle DFA: `Rows`.
+//! Builds `Rows`, the transposed table of a shuffle DFA, and the narrowing that gives it one byte per character.
 
 use automata_tables::classes::{Narrowing, Reading};
 use automata_tables::unicode::{FIRST_CODE, TwoByteCodes, atoms};
@@ -10,10 +10,10 @@ use crate::plan::backend::classes::Classes;
 use crate::plan::backend::dense::Table;
 use crate::plan::policy::Kernels;
 
-/// A code is a byte that could lead a character.
+/// Narrowing replaces the lead byte of a character by a code for its class. A code is one of the 64 lead bytes.
 const CODES: usize = 64;
 
-/// The table's view of the bytes of a narrowed text.
+/// How the bytes of a narrowed text map to the columns of the table.
 pub(super) struct Narrowed {
     /// The group of each byte. The bytes of a group have the same effect; group 0 has none.
     pub(super) groups: Vec<usize>,
@@ -22,7 +22,7 @@ pub(super) struct Narrowed {
     /// What the lead byte of a character of each class becomes. Empty if text is not narrowed.
     pub(super) codes: Vec<u8>,
     is_uniform: bool,
-    /// The shared table whose codes the characters of two bytes have.
+    /// The number of the shared Unicode table that has the codes of two-byte characters, if any.
     pub(super) shared: Option<u32>,
 }
 
@@ -73,7 +73,7 @@ impl Narrowed {
     }
 }
 
-/// A class for each code: those `given`, and then one for each further key that `classes` have.
+/// A class for each code: those `given`, then one of `classes` for each new key. Classes with one key act alike.
 fn coded(given: &[u32], classes: &[ClassId], keys: &[usize]) -> Option<Vec<usize>> {
     let mut coded = Vec::from_iter(given.iter().map(|&class| class as usize));
     for class in classes.iter().map(|class| class.index()) {
@@ -87,7 +87,7 @@ fn coded(given: &[u32], classes: &[ClassId], keys: &[usize]) -> Option<Vec<usize
     Some(coded)
 }
 
-/// The first states of a table, with a byte for each.
+/// The transposed first states of a table: a row for each group of bytes, with one byte per state.
 pub(super) struct Rows {
     /// The row of each byte. Row 0 changes no state.
     pub(super) groups: Vec<u8>,
@@ -98,7 +98,7 @@ pub(super) struct Rows {
 }
 
 impl Rows {
-    /// There are no rows if a byte cannot hold `kept` states.
+    /// Keeps the first `kept` states. There are no rows if the states do not fit a byte.
     pub(super) fn new(table: &Table, bytes: &Narrowed, kept: usize) -> Self {
         let mut verdicts: Vec<u8> = (0..kept).map(|row| table.is_accepting(row).into()).collect();
         verdicts.extend((kept < table.row_count()).then_some(2));

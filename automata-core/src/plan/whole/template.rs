@@ -5,8 +5,8 @@ use automata_tables::whole::SHORT;
 use crate::plan::backend::dense::Table;
 use crate::plan::prefilter::byte_set::ByteSet;
 
-/// The table of sets, if all strings of one length lead to states with the same moves. `bytes` are
-/// the symbols that count, with their columns.
+/// The sets of a `Template`, if all strings of one length lead to states with the same moves. `bytes` are the bytes to
+/// consider, with their columns.
 pub(super) fn template(table: &Table, bytes: &[(u8, usize)]) -> Option<Vec<u8>> {
     let mut record = vec![0; 256 + 2 * SHORT];
     let mut sets: Vec<ByteSet> = Vec::new();
@@ -30,7 +30,7 @@ pub(super) fn template(table: &Table, bytes: &[(u8, usize)]) -> Option<Vec<u8>> 
     Some(record)
 }
 
-/// The bytes that `state` survives, those after which it accepts, and one of the states after it.
+/// The bytes on which `state` stays alive, those on which it then accepts, and one of its successors.
 fn step(table: &Table, state: usize, bytes: &[(u8, usize)]) -> Option<([ByteSet; 2], usize)> {
     let (mut held, mut first) = ([ByteSet::EMPTY; 2], 0);
     for &(byte, column) in bytes {

@@ -1,4 +1,4 @@
-//! The byte classes of a comb.
+//! The byte classes of an Aho-Corasick automaton, which are the columns of its tables.
 
 use crate::algorithms::comb::Comb;
 

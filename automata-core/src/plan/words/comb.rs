@@ -1,4 +1,4 @@
-//! The choice among the layouts of a comb, and the simpler ones: `FullRows` and `LinkedComb`.
+//! Lays out the comb (the Aho-Corasick automaton): picks the layout, and builds `FullRows` and `LinkedComb`.
 
 use automata_tables::blob::{U32s, U64s};
 use automata_tables::words::dense_comb::FullRows;
@@ -35,8 +35,8 @@ pub(super) fn lay_out(
     table.map_or_else(|| linked(comb, headers, backend == Backend::Match), Ok)
 }
 
-/// Numbers the nodes from `first` on: those at which no word ends, those at which only shorter ones
-/// do, and the words. Also gives the first numbers of the last two kinds.
+/// Numbers the nodes from `first` on, in three blocks: no word ends there, only a proper suffix is a word, the node is
+/// a word. Also returns where the last two blocks start.
 fn number_nodes(comb: &Comb, headers: &[Header], first: usize) -> (Vec<usize>, [usize; 2]) {
     let mut kinds = [Vec::new(), Vec::new(), Vec::new()];
     for node in 0..comb.nodes.len() as u32 {

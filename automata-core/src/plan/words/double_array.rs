@@ -7,9 +7,9 @@ use automata_tables::words::header::Header;
 use super::columns::Columns;
 use crate::algorithms::comb::{Comb, NONE};
 
-/// A base that has not suited so many nodes is left to a leaf.
+/// A base that has failed to fit this many nodes is left for a leaf, which fits anywhere.
 const MAX_TRIES: u8 = 24;
-/// The nodes of so many symbols at most are met most often, so they come first and share cache lines.
+/// Nodes up to this depth are visited most often, so they come first and share cache lines.
 const HOT_SYMBOLS: u32 = 3;
 
 /// `None` if the comb is too large for this layout.
@@ -17,7 +17,7 @@ pub(super) fn lay_out(comb: &Comb, headers: &[Header], columns: &Columns) -> Opt
     let (nodes, edges) = (&comb.nodes[..], &comb.edges[..]);
     let mut packer = Packer::default();
     let mut bases = vec![0; nodes.len()].into_boxed_slice();
-    // The other nodes come as they were made, so the tail of a word lies in one piece.
+    // The other nodes follow in order of creation, which keeps the tail of each word contiguous.
     let hot = comb.order.partition_point(|&node| nodes[node as usize].symbols <= HOT_SYMBOLS);
     let mut used = [0; 256];
     for turn in 0..hot + nodes.len() {
@@ -36,7 +36,7 @@ pub(super) fn lay_out(comb: &Comb, headers: &[Header], columns: &Columns) -> Opt
         }
     }
 
-    // No base ends in the byte 255, so the column in an empty cell is that of no node.
+    // An empty cell's check byte is its index + 1. Only a base with the low byte 255 would match, and none has it.
     let mut cells = vec![[0; 4]; packer.end + columns.count].into_boxed_slice();
     let mut index = 0;
     while index < cells.len() {
@@ -75,7 +75,7 @@ struct Packer {
     places: Vec<Place>,
     /// The first of the free bases, which form a list in ascending order.
     first: usize,
-    /// The free bases that have left that list.
+    /// Free bases that were dropped from that list, kept for leaves.
     spare: Vec<u32>,
     /// One past the highest base in use.
     end: usize,
@@ -83,7 +83,7 @@ struct Packer {
 
 #[derive(Clone, Copy)]
 struct Place {
-    /// As a base: the next free one, and how many nodes it has not suited.
+    /// As a base: the next free one, and how many nodes it has failed to fit.
     next: u32,
     tries: u8,
     /// As a cell.

@@ -15,7 +15,7 @@ pub(super) fn texts(words: &[Vec<u8>]) -> Vec<u8> {
     WordTexts { bounds: U32s(&le32(&bounds)), bytes: &bytes }.to_blob()
 }
 
-/// The table for the words with these `numbers`, which differ. It has no hash table if none is found.
+/// The lookup table for the distinct words with these `numbers`. If no perfect hash is found, the trie is used.
 pub(super) fn lookup(words: &[Vec<u8>], numbers: &[u32]) -> Vec<u8> {
     let key =
         |&number: &u32| (&words[number as usize][..], index::slot(&words[number as usize], number));

@@ -1,4 +1,4 @@
-//! The plan of `words!`, and its `WordTables`.
+//! Plans `words!`: its Aho-Corasick automaton, called the comb here, and the filters and outputs in `WordTables`.
 
 mod columns;
 pub(super) mod comb;
@@ -125,8 +125,8 @@ fn outputs(comb: &Comb) -> Result<(Box<[Header]>, Vec<u64>), PlanError> {
         comb.children(index as u32)
             .for_each(|(_, child)| headers[child as usize].level = level + 1);
     }
-    // Short words are met most often, so their lists come first and share cache lines. A word's list
-    // ends in the lists of its suffixes, so of the others the longer go first and the shorter share.
+    // Short words match most often, so their output lists come first and share cache lines. The rest go longest first,
+    // since a word's list ends in the lists of its suffixes, which can then point into it.
     let short = comb.order.partition_point(|&node| comb.nodes[node as usize].symbols <= 5);
     let mut outputs = vec![0];
     for &index in comb.order[..short].iter().chain(comb.order[short..].iter().rev()) {
@@ -143,7 +143,7 @@ fn outputs(comb: &Comb) -> Result<(Box<[Header]>, Vec<u64>), PlanError> {
         }
         headers[index as usize].first = headers[word_node[index as usize]].first;
     }
-    // A root with a first output marks the list of no words, whose trie is dead from the start.
+    // A nonzero `first` at the root marks an empty word list, whose trie is dead from the start.
     headers[0].first = u32::from(comb.nodes.len() == 1);
     PlanError::check(
         outputs.len(),
@@ -165,8 +165,8 @@ fn teddy(list: &WordList, comb: &Comb, rival: f32) -> Option<Prefilter> {
     policy::tries_teddy_first(cost, rival).then_some(teddy)
 }
 
-/// One sequence for the cases of `word` that have its own lengths. Where a letter has a case of another
-/// length, one more sequence ends in that case.
+/// One sequence for the case variants of `word` that keep each letter's UTF-8 length. A variant of another length
+/// shifts the later bytes, so it gets a sequence that ends there.
 fn sequences(word: &[u8], folding: Folding, comb: &Comb) -> Vec<ByteSetSequence> {
     let (mut main, mut sequences) = ([ByteSet::ALL; REACH], Vec::new());
     let allow = |sequence: &mut ByteSetSequence, offset: usize, cases: &[&Vec<u8>]| {

@@ -1,4 +1,4 @@
-//! Choosing the grams, the stride and the buckets of the shift-or filter: `ShiftOr`.
+//! Builds `ShiftOr`, a filter on the hashed q-grams of word prefixes: chooses the gram length, stride and buckets.
 
 use automata_tables::blob::U64s;
 use automata_tables::words::shift_or::{self, OFFSETS, index};
@@ -11,12 +11,12 @@ use crate::plan::policy;
 const BUCKETS: usize = 8;
 /// The bytes of a word that grams can cover.
 const REACH: usize = OFFSETS + 7;
-/// A list has no filter if it needs more spellings for one word, or has more kinds of long case.
+/// A list gets no filter if one word has more case variants than this, or `long_cases` has more than the next limit.
 const MAX_SPELLINGS: usize = 256;
 const MAX_LONG_CASES: usize = 8;
 
 pub(super) struct ShiftOr {
-    /// The cycles a byte that it is likely to take.
+    /// The estimated cycles per byte.
     pub(super) cost: f32,
     shortest: usize,
     long: Grams,
@@ -31,7 +31,7 @@ struct Grams {
     entries: Vec<[u8; 8]>,
 }
 
-/// How a word begins, in one spelling.
+/// The prefix of a word, in one case variant.
 #[derive(Clone, Copy, PartialEq)]
 struct Key {
     bytes: [u8; 16],
@@ -141,7 +141,7 @@ fn bit(bucket: usize, offset: usize) -> u64 {
 impl Key {
     const EMPTY: Self = Self { bytes: [0; 16], length: 0 };
 
-    /// This key and then as much of `more` as counts, without the `ignored` bits.
+    /// Appends as much of `more` as fits in `REACH`, with the `ignored` bits cleared.
     fn and(mut self, more: &[u8], ignored: u8) -> Self {
         let mut index = 0;
         while self.length < REACH && index < more.len() {
@@ -156,7 +156,7 @@ fn shortest(cases: &[Vec<u8>]) -> usize {
     cases.iter().map(Vec::len).min().unwrap_or(0)
 }
 
-/// How the cases begin that are longer than another case of their letter.
+/// The first two bytes of each case variant that is longer than another of its letter, such as the Kelvin sign.
 fn long_cases(comb: &Comb) -> Vec<[u8; 2]> {
     let mut found = Vec::new();
     for cases in comb.all_cases().values() {
@@ -203,12 +203,13 @@ struct Group {
     offsets: usize,
 }
 
+/// The parameters of one shift-or table, and its estimated cost.
 struct Shape {
     /// The bytes of a gram.
     gram: usize,
     stride: usize,
     entries: usize,
-    /// What a byte of these words tells, in letters of English.
+    /// The information in one byte of these words, measured in English letters.
     letters: f32,
     groups: Vec<Group>,
     cost: f32,
@@ -249,7 +250,7 @@ impl Shape {
         best
     }
 
-    /// How many grams of a key of this length count.
+    /// How many grams of a key of this length the filter tests.
     fn offsets(&self, length: usize) -> usize {
         (length + 1 - self.gram).min(OFFSETS)
     }
@@ -259,7 +260,7 @@ impl Shape {
         let mut counts = [0; OFFSETS + 1];
         (self.gram..lengths.len())
             .for_each(|length| counts[self.offsets(length)] += lengths[length]);
-        // For the keys with `n` grams or more, in `b` buckets: the least rate, the first group and its end.
+        // `plans[n][b]` is for the keys with `n` or more grams, in `b` buckets: the least rate, and its first group.
         let mut plans = [[(0.0, None); BUCKETS + 1]; OFFSETS + 2];
         for offsets in (1..=OFFSETS).rev() {
             if counts[offsets] == 0 {
@@ -310,7 +311,7 @@ impl Shape {
     }
 }
 
-/// What a byte of the keys tells, in letters of English. One of DNA or of decimal digits tells less.
+/// The information in one byte of the keys, measured in English letters. DNA and decimal digits have less.
 fn letters_per_byte(keys: &[Key]) -> f32 {
     let (mut counts, mut total, mut symbols) = ([0_usize; 256], 0, 0.0);
     for key in keys.iter().step_by(keys.len() / 512 + 1) {
