@@ -22,13 +22,13 @@ impl Found {
 
 /// Finds leftmost matches.
 pub trait Finder {
-    /// What one search carries from match to match. Calls that share it must not go back in the text.
+    /// What a search carries from match to match. Calls that share it must not go back in the text.
     type Cursor: Clone + Send + Sync;
 
-    /// A cursor that knows nothing.
+    /// The cursor for a new search.
     fn cursor(&self) -> Self::Cursor;
 
-    /// How many words of `memory` a search needs. They start as zeros and belong to the cursor.
+    /// How many 64-bit words of `memory` a search needs. They start as zeros and belong to the cursor.
     fn memory_size(&self) -> usize;
 
     /// The leftmost match that starts at `at` or later.
@@ -53,8 +53,7 @@ pub trait Finder {
         self.find(text, start, &mut self.cursor(), memory).filter(|found| found.start == start)
     }
 
-    /// What `find` would give, if the cursor has it ready and it is not empty. This is inlined into
-    /// the caller's loop.
+    /// What `find` would give, if the cursor has already found it and it is not empty. Inlined into the caller's loop.
     #[inline(always)]
     fn find_ready(&self, _at: usize, _cursor: &mut Self::Cursor) -> Option<Found> {
         None

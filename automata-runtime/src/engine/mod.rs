@@ -1,5 +1,4 @@
-//! The algorithms behind the methods, with a folder for each job. Each is written once, over the traits
-//! of `backend`.
+//! The algorithms behind the public methods, with a folder for each job. `backend` has the automata that they run.
 
 pub(crate) mod backend;
 pub(crate) mod captures;

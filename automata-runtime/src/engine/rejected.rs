@@ -77,7 +77,7 @@ impl Rejected {
         Self::new(text.round_down(offset), &text.bytes[offset..], expected, may_end)
     }
 
-    /// `rest` is the input from the fatal symbol on.
+    /// `rest` is the input from the rejected symbol on.
     pub(crate) fn new(offset: usize, rest: &[u8], expected: Expected, may_end: bool) -> Self {
         let character = first_char(rest).filter(|_| expected.is_text).map(Symbol::Char);
         Self {

@@ -1,4 +1,4 @@
-//! Working memory whose size is only known from the tables.
+//! Scratch space whose size is only known at run time.
 
 /// Calls `work` with `words` zeros, on the stack. With a heap, more than 256 KB comes from there instead,
 /// since a thread's stack may not have it.

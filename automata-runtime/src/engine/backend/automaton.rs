@@ -1,13 +1,13 @@
-//! What a back end provides.
+//! The traits that a back end implements, so that the engines can run it.
 
 use core::ops::Range;
 
 use automata_tables::classes::Classes;
 use automata_tables::utf8::{Haystack, lead_of};
 
-/// An automaton over classes, trimmed: a state that is not dead leads to acceptance.
+/// An automaton over equivalence classes. It is trim: every state but the dead one can reach acceptance.
 pub trait Automaton {
-    /// Where a computation is.
+    /// A DFA state, or a set of NFA states.
     type State: Copy + Send + Sync;
 
     /// The start state.
@@ -19,7 +19,7 @@ pub trait Automaton {
     /// Whether nothing can be accepted any more.
     fn is_dead(&self, state: &Self::State) -> bool;
 
-    /// One more than the pattern that `state` accepts for, or 0.
+    /// The accepted pattern's ID plus one, or 0 if `state` does not accept.
     fn tag(&self, state: &Self::State) -> u32;
 }
 
@@ -49,9 +49,9 @@ pub(crate) fn run_plain<A: Automaton + ?Sized>(
     at
 }
 
-/// An automaton that can make match attempts. The failure memo keeps sets of its states as bits.
+/// An automaton for anchored match attempts. The failure memo keeps sets of its states as bits.
 pub trait Searchable: Automaton {
-    /// Whether `state` is finished or may [skip](Searchable::skip).
+    /// Whether `state` is finished or accelerated, in which case it may [skip](Searchable::skip).
     #[inline(always)]
     fn is_special(&self, state: &Self::State) -> bool {
         self.is_dead(state)
@@ -69,8 +69,8 @@ pub trait Searchable: Automaton {
         self.is_dead(state)
     }
 
-    /// Reads on from `at` for as long as that is quicker than by steps, and returns where it stopped. It
-    /// leaves to a step the last symbol that leads to acceptance.
+    /// Skips ahead from `at` through an accelerated state, and returns where it stopped. It leaves the last accepting
+    /// symbol unread, so that a step records the match.
     #[inline(always)]
     fn skip(&self, _state: &mut Self::State, _text: Haystack<'_>, at: usize) -> usize {
         at
@@ -79,7 +79,7 @@ pub trait Searchable: Automaton {
     /// Adds `state` to `set`.
     fn insert(&self, state: &Self::State, set: &mut [u64]);
 
-    /// Whether `state` can do nothing that the states of `set` cannot.
+    /// Whether `set` subsumes `state`: whatever `state` can match, some state of `set` can.
     fn is_covered(&self, state: &Self::State, set: &[u64]) -> bool;
 
     /// Adds to `to` where `class` leads from the states of `from`.
@@ -107,7 +107,7 @@ pub trait Numbered {
     /// See [`Automaton::tag`].
     fn tag_of(&self, state: u32) -> u32;
 
-    /// Every state is a multiple of this.
+    /// Every state ID is premultiplied by this stride.
     #[inline(always)]
     fn spacing(&self) -> u32 {
         1

@@ -4,8 +4,8 @@ use automata_tables::nfa::PositionNfa;
 
 use super::automaton::{Automaton, Searchable, members};
 
-/// The state is a set of positions, in `W` words. Most positions are followed by the next one, and
-/// all of those advance in one shift; the others are looked up one by one.
+/// The state is a set of positions, in `W` 64-bit words. Most positions are followed by the next one, and all of those
+/// advance in one shift; the others are looked up one by one.
 #[derive(Clone, Copy)]
 pub struct BitNfa<'a, const W: usize>(PositionNfa<'a>);
 
@@ -119,7 +119,7 @@ impl<const W: usize> Searchable for BitNfa<'_, W> {
     }
 }
 
-/// The same automaton with its positions kept in order of priority, for the match written first.
+/// The same automaton with its positions kept in priority order, for leftmost-first matching.
 #[derive(Clone, Copy)]
 pub struct OrderedNfa<'a, const W: usize>(BitNfa<'a, W>);
 
@@ -138,7 +138,7 @@ impl<'a, const W: usize> OrderedNfa<'a, W> {
         Self(BitNfa::load(bytes))
     }
 
-    /// Appends a list of followers. Returns whether one accepts, which ends all below it.
+    /// Appends a list of followers. Returns whether one accepts, which cuts off all threads of lower priority.
     #[inline]
     fn extend(&self, threads: &mut Threads<W>, list: usize) -> bool {
         let nfa = &self.0.0;

@@ -1,4 +1,4 @@
-//! Finding the groups of a match.
+//! Finds the capture groups of a match: by fixed offsets, by the tagged DFA, or by the Pike VM.
 
 mod pike;
 
@@ -51,7 +51,7 @@ impl<'a> Groups<'a> {
         Self { tables: GroupTables::load(bytes) }
     }
 
-    /// Gives it the `classes` of search, unless it has its own.
+    /// Uses the `classes` of search, unless the tables have their own.
     pub const fn sharing(mut self, classes: Classes<'a>) -> Self {
         if self.tables.classes.is_none() {
             self.tables.classes = Some(classes);
@@ -70,7 +70,7 @@ impl<'a> Groups<'a> {
         self.tables.dfa.as_ref().is_some_and(|dfa| dfa.registers <= registers)
     }
 
-    /// Whether the tagged DFA can stand in for the one of search.
+    /// Whether the tagged DFA can replace the search DFA, and so find the match and its groups together.
     #[inline(always)]
     pub(crate) fn finds_in_one_pass(&self, text: Haystack<'_>, registers: usize) -> bool {
         self.has_dfa(registers) && (self.tables.is_text || !text.is_utf8)
@@ -101,14 +101,14 @@ impl<'a> Groups<'a> {
         (stop < furthest).then_some((found, stop))
     }
 
-    /// Fills as many `registers` as there are for a match that is known.
+    /// Fills `registers`, as far as they go, for a match that is already found.
     #[inline(always)]
     pub fn resolve(&self, text: Haystack<'_>, found: Found, registers: &mut [u32]) {
         let length = found.end - found.start;
         if self.tables.nfa.is_some() && length < MAX_LENGTH {
             self.read_again(text, found, registers);
         }
-        // Without the register of the start, `span` finds each group when it is asked for.
+        // A zero in `START` says that the match is too long for the registers, so `span` recomputes each group.
         (registers[START as usize], registers[END as usize]) =
             ((length < MAX_LENGTH).into(), (length as u32).wrapping_add(1));
     }
@@ -181,7 +181,7 @@ impl<'a> Groups<'a> {
             && (self.tables.is_text || !text.is_utf8)
     }
 
-    /// Where group `index` of a match lies, given its `registers`. `index` counts from group 1.
+    /// The span of a group, given the `registers` of the match. `index` 0 is group 1.
     #[inline(never)]
     pub fn span(
         &self,
@@ -205,7 +205,7 @@ impl<'a> Groups<'a> {
         })
     }
 
-    /// The values of a group's two registers, where the caller had no room for them.
+    /// Recomputes a group's two registers, where the caller had no room for them.
     #[cold]
     fn values_afresh(&self, text: Haystack<'_>, found: Found, index: usize) -> (usize, usize) {
         let (group, length) =

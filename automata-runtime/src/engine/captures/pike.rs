@@ -11,9 +11,9 @@ use automata_tables::classes::Classes;
 use crate::engine::finder::Found;
 use crate::engine::scratch::with_zeros;
 
-/// The words for the registers of one list of threads, unless that is less than one for each.
+/// The 64-bit words for the registers of one thread list. Each thread gets at least one, even past this.
 const ROOM: usize = 2048;
-/// On the stack of a closure: the word below is the old value of the register in the low bits.
+/// Marks a stack entry that restores the register in its low bits. The entry below holds the old value.
 const RESTORE: u64 = 1 << 63;
 
 /// Calls `report` with each of `registers` and its value.

@@ -1,4 +1,4 @@
-//! The tokens that take going back, errors, and the end of a partial text.
+//! The lexer's slow path, for backtracking, errors and the end of a partial text.
 
 use automata_tables::classes::Reading;
 use automata_tables::lexer::{NO_MATCH, SKIP, STOP};
@@ -52,12 +52,11 @@ impl Tokens<'_> {
         Some((NO_MATCH, if text.is_utf8 { round_up(text.bytes, end) } else { end }))
     }
 
-    /// The end of the longest text at `at` that some token starts with, to the byte. Then whether
-    /// what comes after the end of `text` matters.
+    /// The end, to the byte, of the longest token prefix at `at`. Also whether text after the end of `text` matters.
     fn reach(&self, text: &[u8], mut at: usize) -> (usize, bool) {
         let Anchored { classes, automaton, .. } = &self.anchored;
         let mut cell = self.anchored.start_at(text, at);
-        // A marked byte depends on all of its character.
+        // A byte's word-boundary mark depends on its whole character.
         let known = if classes.reading == Reading::Marked { complete_prefix(text) } else { text };
         while at < text.len() && cell & STOP == 0 {
             let (class, width) = classes.read(text, at);

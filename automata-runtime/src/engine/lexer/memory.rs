@@ -2,7 +2,7 @@
 
 use super::tokens::{Scanned, Tokens};
 
-/// The reasons to leave a token to a careful attempt.
+/// The reasons to leave a token to the slow path in `careful`.
 #[derive(Clone, Copy)]
 pub struct Caution {
     /// More text may follow.
@@ -11,11 +11,11 @@ pub struct Caution {
     pub(super) has_failures: bool,
 }
 
-/// The memory of a lexer, with `WORDS` for the states of its failure memo.
+/// The state of a lexer between tokens. Its failure memo has `WORDS` 64-bit words.
 #[derive(Clone, Copy)]
 pub struct Memory<const WORDS: usize> {
     caution: Caution,
-    /// Where in the text the failed states are.
+    /// The position in the text to which the states in `failed` belong.
     position: usize,
     failed: [u64; WORDS],
 }
@@ -48,7 +48,7 @@ impl<const WORDS: usize> Scan for Memory<WORDS> {
         self.caution
     }
 
-    /// It lends out only copies, so that a lexer can stay in registers.
+    /// Passes only copies to the out-of-line call, so that the lexer can stay in registers.
     #[inline(always)]
     fn attempt(&mut self, tokens: &Tokens<'_>, text: &[u8], start: usize) -> Scanned {
         let Caution { is_partial, has_failures } = self.caution;

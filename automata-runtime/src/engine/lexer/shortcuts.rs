@@ -1,7 +1,6 @@
 //! Spaces, words and tokens of one byte, which are most of a text, found with no automaton.
 //!
-//! A lexer spends its time on branches that the processor guesses wrong. Here none depends on the
-//! length of a word, or on which keyword or punctuation mark it is.
+//! A lexer spends its time on mispredicted branches. Here none depends on a word's length or on which token it is.
 
 use core::hint::select_unpredictable;
 
@@ -23,12 +22,12 @@ pub(super) struct Shortcuts<'a> {
     bytes: &'a [[u8; 8]; 256],
     pub(super) spaces: Ranges,
     pub(super) letters: Ranges,
-    /// A bit for each run that a quoted token has. This and the next three sum up `bytes`, so that a
-    /// lexer has no code for what its rules do not need.
+    /// A bit for each run that a quoted token uses. This field and the next three summarize `bytes` as constants, so
+    /// that the code for unused shortcuts is optimized away.
     pub(super) quoted_runs: u8,
     pub(super) singles_may_go_on: bool,
     pub(super) words_may_go_on: bool,
-    /// The action of all words but keywords, if they have the same.
+    /// The action of all words other than keywords, or `NO_MATCH` if it depends on the first byte.
     word_action: u16,
     keywords: Keywords<'a>,
 }
@@ -70,7 +69,7 @@ impl<'a> Shortcuts<'a> {
         Byte::read(&self.bytes[usize::from(byte)])
     }
 
-    /// The action of the word `start..end`, which is that of its `first` byte unless it is a keyword.
+    /// The action of the word `start..end`: that of a keyword, or else `first`, the action of its first byte.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn word(&self, text: &[u8], start: usize, end: usize, first: u16) -> u16 {
         let usual = if self.word_action == NO_MATCH { first } else { self.word_action };
@@ -81,7 +80,7 @@ impl<'a> Shortcuts<'a> {
         }
         let [low, high] = MASKS[length];
         let low = (eight_bytes(text, start) | fold) & low;
-        // A word of eight letters differs from every shorter one in its first half.
+        // If all keywords are under eight bytes, the low half alone tells them from longer words.
         let high = if longest < 8 { 0 } else { (eight_bytes(text, start + 8) | fold) & high };
         let record = &records[slots.at(Keywords::slot(factor, slots.len(), [low, high])) as usize];
         let known = u128::from_le_bytes(*record.first_chunk().unwrap());

@@ -23,13 +23,13 @@ impl<'a> TokenDfa<'a> {
         Self { table, runs }
     }
 
-    /// The end of the run of the state that `cell` leads to, after a symbol of `width` bytes.
+    /// Skips the bytes on which the target of `cell` loops. `width` is the length of the symbol just read.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn pass_loop(&self, cell: u32, text: &[u8], at: usize, width: usize) -> usize {
         self.pass_run(self.table.next(cell, self.table.stride - 1), u8::MAX, text, at, width)
     }
 
-    /// The end of the run with the index `run`, which is one of those whose bits are in `among`.
+    /// Skips the bytes in the set with the index `run`. `among` has a bit for each index that `run` can be.
     ///
     /// Each run has its own branch, in which its ranges are constants. So the processor can read the
     /// text before it has the index.
@@ -81,7 +81,7 @@ impl Automaton for TokenDfa<'_> {
     }
 }
 
-/// A set has room only for the first states. No other can fail after reading far.
+/// A set has room only for the first states. The others cannot fail after a long read, so they need no memo.
 impl Searchable for TokenDfa<'_> {
     #[inline(always)]
     fn is_special(&self, state: &u32) -> bool {

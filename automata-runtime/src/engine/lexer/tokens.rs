@@ -1,4 +1,4 @@
-//! Finding the next token, where that takes no going back.
+//! The lexer's fast paths: the shortcuts and the table walk, neither of which backtracks.
 //!
 //! All of this is inlined into each lexer, whose tables are constants.
 
@@ -39,8 +39,8 @@ impl<'a> Tokens<'a> {
 }
 
 impl Tokens<'_> {
-    /// The first token from `at` on that is not skipped. It is empty and has no match at the end of the
-    /// text, and where it takes a careful attempt.
+    /// The first token from `at` on that is not skipped. The result is an empty `NO_MATCH` at the end of the text, and
+    /// where the caller must fall back to `Scan::attempt`.
     ///
     /// `scan_slowly` calls the method of that name, out of line.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -93,7 +93,7 @@ impl Tokens<'_> {
         if !shortcuts.spaces.is_empty() && is_space(first) {
             match text.get(at + 1) {
                 Some(&byte) if !is_space(byte) => (start, first) = (at + 1, byte),
-                // It has to stop at the start of the last token, even of one that is skipped.
+                // A partial text must resume at the start of its last token, even of a skipped one.
                 _ if caution.is_partial => return Err(at),
                 _ => {
                     start = run_end(&shortcuts.spaces, text, at + 1);
@@ -154,7 +154,7 @@ impl Tokens<'_> {
             at += width;
             if cell & RUNS != 0 {
                 at = automaton.pass_loop(cell, text, at, width);
-                // Here no character waits for the cell of the one before.
+                // `cell` is fixed in this loop, so no look-up waits for the one before.
                 while classes.decodes() && text.get(at).is_some_and(|byte| !byte.is_ascii()) {
                     let (class, width) = classes.read(text, at);
                     if automaton.table.next(cell, class) >> 15 != cell >> 15 {

@@ -32,6 +32,7 @@ pub struct PatternSearch<'a, V> {
 /// The engine that verifies with an anchored automaton.
 pub type Search<'a, A> = PatternSearch<'a, Anchored<'a, A>>;
 
+/// What a search carries from one match to the next.
 #[derive(Clone, Copy, Default)]
 pub struct Cursor {
     /// The end of the last range that the strategy proposed.
@@ -58,7 +59,7 @@ impl<'a, A> Search<'a, A> {
 }
 
 impl<'a, V> PatternSearch<'a, V> {
-    /// The test for texts that can hold a match.
+    /// The quick test that rules out texts with no match.
     #[inline(always)]
     pub const fn gate(&self) -> &Gate<'a> {
         match &self.tables.gate {
@@ -67,7 +68,7 @@ impl<'a, V> PatternSearch<'a, V> {
         }
     }
 
-    /// Where the match ends, if the pattern is a literal that stands at `start`.
+    /// Where the match ends, if the pattern is one literal and that occurs at `start`.
     #[inline(always)]
     fn literal_end(&self, text: &[u8], start: usize) -> Option<usize> {
         let literal = self.tables.literal.as_ref()?.bytes;
@@ -148,7 +149,7 @@ impl<V: Verifier> PatternSearch<'_, V> {
         cursor: &mut Cursor,
         memory: &mut [u64],
     ) -> Option<Found> {
-        // The shortest match may be far nearer than the leftmost one.
+        // The shortest match may start far nearer the end of the text than the leftmost one, so try it first.
         if EARLIEST
             && let Some(text_end) = &self.tables.text_end
             && let start = strategy::nearest_start(self.context(text), text_end)

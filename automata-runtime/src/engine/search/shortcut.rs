@@ -1,4 +1,4 @@
-//! The searches that need no cursor and no memo: at the start of a text, and in a line.
+//! Fast paths that need no cursor and no failure memo: a pattern anchored at the start, and a short text.
 //!
 //! Most real calls are of these kinds, and are over before a full search would be set up.
 
@@ -10,15 +10,15 @@ use super::verifier::Verifier;
 use crate::engine::finder::Found;
 use crate::kernels::teddy::{LINE_STEP, scan_line};
 
-/// A text is taken as a line if fewer bytes than this are left. A shortcut reads at most as many in vain.
+/// A text counts as a line if fewer bytes than this are left. A shortcut gives up after wasting half as many.
 pub(crate) const LINE: usize = 256;
 /// The bytes that the unanchored DFA reads before a weak prefilter gets its turn.
 const LEAD_IN: usize = 64;
 
-/// No pattern has this number.
+/// The result that calls for a full search. No pattern has this ID.
 const UNDECIDED: Option<Found> = Some(Found { start: 0, end: 0, pattern: u32::MAX });
 
-/// Some candidates, as bits from `start` on. A text that has to be searched in full gets none.
+/// Prefilter candidates, as a bit for each position from `start` on. An empty mask calls for a full search.
 #[derive(Clone, Copy)]
 pub(crate) struct Window {
     start: usize,
@@ -26,7 +26,7 @@ pub(crate) struct Window {
 }
 
 impl Window {
-    /// For a search that has failed states to remember, and so takes no shortcut.
+    /// No candidates were computed, as when the failure memo has states and shortcuts would bypass it.
     pub(crate) const NONE: Self = Self { start: 0, mask: 0 };
 }
 
@@ -39,7 +39,7 @@ impl<V: Verifier> PatternSearch<'_, V> {
         }
     }
 
-    /// The first candidates from `at` on, where they are quickly had. `None` says that there is no match.
+    /// The first candidates from `at` on if they are cheap to find, or else `Window::NONE`. `None` means no match.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn screen<const EARLIEST: bool>(&self, text: &[u8], at: usize) -> Option<Window> {
         if self.tables.text_start.is_some() {
@@ -83,7 +83,7 @@ impl<V: Verifier> PatternSearch<'_, V> {
         } else if window.mask == 0 {
             return if EARLIEST && at == 0 { self.run_unanchored(text.bytes) } else { UNDECIDED };
         }
-        // No match of a line is empty, so an attempt that starts inside a character fails by itself.
+        // A pattern with a prefilter has no empty match, so an attempt that starts inside a character just fails.
         let (mut untried, mut wasted) = (at, 0);
         loop {
             let candidate = window.start + window.mask.trailing_zeros() as usize;
@@ -113,7 +113,7 @@ impl<V: Verifier> PatternSearch<'_, V> {
         }
     }
 
-    /// The first position from `at` on where a match may start that is under way at `inside`.
+    /// The first position from `at` on where a match that passes through `inside` may start.
     #[inline(never)]
     fn start_before(&self, text: &[u8], at: usize, inside: usize) -> usize {
         let search = self.context(Haystack::bytes(text));
@@ -155,7 +155,7 @@ impl<V: Verifier> PatternSearch<'_, V> {
             }
             at += width;
         }
-        // Where it looks behind, this DFA may find too much, since it allows for stray bytes.
+        // With look-behind this DFA may report false matches, since it allows for stray continuation bytes.
         if self.tables.attempts.looks_behind { UNDECIDED } else { Some(Found::new(at, at, 0)) }
     }
 }

@@ -6,11 +6,11 @@ use crate::engine::search::Cursor;
 use crate::engine::search::verifier::NEEDS_MEMO;
 use crate::engine::words::leftmost;
 
-/// The nonzero words of the failure memo that are kept. A pattern that needs more stays linear for each
-/// match, and may read some text again for the next.
+/// How many nonzero 64-bit words of the failure memo are kept between matches. With more, each search is still linear,
+/// but may reread text that the one before it read.
 const KEPT_WORDS: usize = 48;
 
-/// It has one size for all patterns.
+/// The state of an iterator. It has the same size for every pattern.
 #[derive(Clone, Default)]
 pub struct Iteration {
     pub(super) cursor: Cursor,
@@ -23,7 +23,7 @@ pub struct Iteration {
 enum Kept {
     #[default]
     Nothing,
-    /// The index and the bits of each word.
+    /// The index and the bits of each nonzero word of the failure memo.
     Memo([(usize, u64); KEPT_WORDS]),
     Words(leftmost::Cursor),
 }
@@ -40,7 +40,7 @@ impl Iteration {
         Some(Found { start, end, pattern })
     }
 
-    /// Runs `search` with a failure memo of so many `words`, which is kept in short form.
+    /// Runs `search` with a failure memo of so many `words`, and keeps the nonzero ones for the next call.
     #[cold]
     pub(super) fn with_memo(&mut self, words: usize, search: Searching<'_>) -> Option<Found> {
         let mut found = None;
@@ -82,15 +82,15 @@ pub(super) struct Ahead {
     calls: usize,
     /// No match starts between the last of them and this.
     floor: usize,
-    /// A short search never has to clear this.
+    /// An `Option`, so that a short search does not pay to initialize the array.
     matches: Option<[Found; Self::ROOM]>,
 }
 
 impl Ahead {
     const ROOM: usize = 16;
-    /// So many matches are found singly first, which spares a caller who only wants a few.
+    /// So many matches are found one at a time first, so that a caller who wants only a few pays for no more.
     const LEAD_IN: usize = 8;
-    /// After a gap of this many bytes, the call is a small part of the cost of a match.
+    /// After a gap of this many bytes, the overhead of a call is too small to be worth finding matches ahead.
     const MAX_GAP: usize = 16 << 10;
 
     /// Starts anew, and returns where a search from `at` on should begin.

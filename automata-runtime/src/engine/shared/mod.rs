@@ -24,10 +24,10 @@ use super::search::{Cursor, Search};
 use super::words::Words;
 use super::words::comb::Comb;
 
-/// A [`Finder`] without its type parameters, which brings its own memory. A single search has no `state`.
+/// A type-erased [`Finder`] that provides its own memory. `state` is `None` outside an iterator.
 ///
-/// Here and below, a [`Haystack`] is passed as its two fields. Whole, it would be copied through memory, and
-/// waiting for that takes longer than most searches of a line.
+/// Here and below, a [`Haystack`] is passed as its two fields. As a struct it would be copied through memory, which
+/// takes longer than most searches of a line.
 pub trait SharedEngine: Sync + RefUnwindSafe {
     /// The end that [`Finder::find_earliest`] gives.
     fn earliest(&self, bytes: &[u8], is_utf8: bool, at: usize) -> Option<usize>;
@@ -67,8 +67,7 @@ pub struct SharedDfa(pub Search<'static, DenseDfa<'static>>);
 /// The engine of any other recognizer.
 pub struct Shared<F>(pub F);
 
-// Each stage of a search is a function apart, so that a text which an early one rules out does not pay for
-// the registers and the stack of the later ones.
+// Each stage is its own function, so a text ruled out early does not pay for the stack frames of the later ones.
 macro_rules! pattern_engines {
     ($([$($generics:tt)*] $engine:ty;)*) => {$(
         impl<$($generics)*> SharedEngine for $engine {

@@ -18,7 +18,7 @@ enum Task {
     Link(u32),
     /// Visits a child that ends at this offset.
     Child(Child, u32),
-    /// Adds a node, above all that were added since there were `since`.
+    /// Adds a node whose descendants are the entries from index `since` on.
     Close { rule: u32, start: u32, end: u32, since: u32 },
 }
 

@@ -1,9 +1,8 @@
 //! Earley's algorithm on a network, with one symbol of look-ahead.
 //!
-//! An item's origin is a call: a rule at a position, with a list of those who wait for it. So nothing
-//! is searched for, and only the newest set of items is kept. A rule that can be empty is stepped over
-//! at once, after Aycock and Horspool. A chain of calls that each end their caller is completed in one
-//! step, after Leo, which makes right recursion linear.
+//! An item's origin is a call: a rule at a position, with a list of the items that wait for it. So completion needs no
+//! search, and only the newest item set is kept. A nullable rule is stepped over at once (Aycock and Horspool). A chain
+//! of calls that each end their caller is completed in one step (Leo), which makes right recursion linear.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -16,7 +15,7 @@ use crate::engine::rejected::Rejected;
 
 /// What each byte that has been read adds to the limit of work.
 const STEPS_PER_BYTE: u64 = 1_000;
-/// What storing a record counts as, so that the limit bounds memory too.
+/// The steps charged for storing a record, so that the limit on work bounds memory too.
 pub(super) const STORE_STEPS: u64 = 10;
 /// Keeps the numbers of all records below `NONE`.
 const MAX_STEPS: u64 = STORE_STEPS << 31;
@@ -35,6 +34,7 @@ pub(super) struct Item {
     pub(super) link: u32,
 }
 
+/// A rule that was predicted at a position. It is the origin of its items.
 pub(super) struct Call {
     pub(super) rule: u32,
     pub(super) start: u32,
@@ -61,7 +61,7 @@ pub(super) struct Link {
 pub(super) enum Child {
     /// A rule that derives ε.
     Empty { rule: u32 },
-    /// The top of `call`, and inside it the chain down to `call`, whose last child is `link`.
+    /// The call `top` of `call`, with the Leo chain down to `call` inside it. `link` is the last child of `call`.
     Chain { call: u32, link: u32 },
 }
 
@@ -76,7 +76,7 @@ pub(super) struct Chart<'a> {
     items: Vec<(Item, u32)>,
     /// The newest call of each rule.
     newest: Vec<u32>,
-    /// The class that comes next. With `None`, items are kept whatever they need.
+    /// The class of the look-ahead symbol. `None` keeps every item, for error messages.
     ahead: Option<u32>,
     at: u32,
     round: u32,

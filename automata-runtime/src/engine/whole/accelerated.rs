@@ -15,8 +15,8 @@ use crate::kernels::{lanes, shift, shuffle};
 /// Text is narrowed in blocks that grow from the first size to the second.
 const FIRST_BLOCK: usize = 256;
 const LAST_BLOCK: usize = lanes::BLOCK;
-/// After a self-loop has been skipped for `LONG_SKIP` bytes, `RETRIES` more skips are tried before a
-/// kernel takes over, with `DETOUR` bytes read by the table in between.
+/// After a self-loop is skipped for `LONG_SKIP` bytes, up to `RETRIES` more skips are tried before a kernel takes over.
+/// The table reads `DETOUR` bytes between them.
 const LONG_SKIP: usize = 64;
 const RETRIES: u32 = 6;
 const DETOUR: usize = 2;
@@ -66,8 +66,8 @@ pub(crate) fn run_with<const CLOSELY: bool>(
     run_plain(&tables.dfa, classes, state, text.bytes, 0, text.bytes.len())
 }
 
-/// Kernels take what they can, and the table takes the rest: ends, invalid UTF-8, and the block
-/// with the fatal symbol. `CLOSELY` is for a caller that meets many such symbols.
+/// Kernels read what they can. The table reads the rest: block ends, invalid UTF-8, and the block in which the DFA
+/// dies. `CLOSELY` stops kernels nearer that place, for search, where the DFA dies at each match.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn run_long<const CLOSELY: bool>(
     tables: &AcceleratedDfa<'_>,
@@ -78,7 +78,7 @@ fn run_long<const CLOSELY: bool>(
     let bytes = text.bytes;
     let needs_narrowing = classes.decodes()
         && !(text.is_utf8 && tables.narrowing.is_some_and(|table| table.is_uniform));
-    // Clearing the large buffer would take longer than many a run does.
+    // The large buffer is lazy, since zeroing it would take longer than many runs do.
     let (mut small, mut large, mut retries) = ([0; FIRST_BLOCK], None, 0u32);
     let (mut at, mut block) = (0, FIRST_BLOCK);
     while at < bytes.len() {
@@ -107,7 +107,7 @@ fn run_long<const CLOSELY: bool>(
                     None => &mut large.get_or_insert([0; LAST_BLOCK])[..end - at],
                 };
                 let length = narrow(&narrowing, classes, &bytes[at..], buffer);
-                // Lanes need whole blocks, and a short run would not earn it back.
+                // Dropping continuation bytes suits only long shuffle runs: lanes need whole blocks.
                 let is_shuffled =
                     tables.rows.is_some_and(|rows| rows.kept as usize == rows.verdicts.len());
                 let pays = is_shuffled && length > FIRST_BLOCK;

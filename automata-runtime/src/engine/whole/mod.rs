@@ -1,4 +1,4 @@
-//! Questions about the whole of an input, or its prefixes.
+//! Runs an automaton from the start of an input: to accept it, explain a rejection, or find the longest prefix.
 
 pub(super) mod accelerated;
 
@@ -39,7 +39,7 @@ pub trait Compiled: Copy {
     /// The automaton for whole inputs.
     fn whole(&self) -> &Whole<'_, Self::Automaton>;
 
-    /// The verdict, if there is a way to it that is worth inlining.
+    /// Whether `input` is accepted, if a fast path that is worth inlining can tell.
     #[inline(always)]
     fn verdict(&self, input: &[u8]) -> Option<bool> {
         Self::Automaton::accepts_at_once(*self, input)
@@ -70,7 +70,7 @@ impl<A: Runner> Whole<'_, A> {
         }
     }
 
-    /// The error for a text of which `state` is what the first `offset` bytes lead to.
+    /// The error for a text that is rejected at `offset`, where the automaton is in `state`.
     #[cold]
     pub(crate) fn rejection(
         &self,
@@ -108,7 +108,7 @@ impl<A: Runner> Whole<'_, A> {
         (!self.automaton.is_dead(&state)).then_some(state)
     }
 
-    /// Lists the characters that go on from the first `length` of `bytes`, while there is room.
+    /// Adds to `expected` the viable characters that start with `bytes[..length]`. Returns false once it is full.
     fn spell(
         &self,
         state: A::State,

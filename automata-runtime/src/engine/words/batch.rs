@@ -1,4 +1,4 @@
-//! The matches of a stretch of text, found together.
+//! Finds the matches in a stretch of text as one batch.
 //!
 //! Each step is a short loop over the results of the one before, with no branch that depends on the text:
 //! mark the candidates, list them, walk the trie from all of them, and put the words in order.
@@ -20,7 +20,7 @@ const LEAST_TEXT: usize = 512;
 /// So many candidates are taken singly first, which spares a caller who only wants a near match.
 const LEAD_IN: usize = 8;
 
-/// A match of a batch: an output, with its length in bytes and its end in the top 16 bits.
+/// A match of a batch. From the low end: 24 bits of word or pattern, 24 of length, and 16 of end offset.
 #[derive(Clone, Copy)]
 pub(super) struct Ready(pub(super) u64);
 
@@ -39,16 +39,16 @@ impl Ready {
 /// The current batch of a search.
 #[derive(Clone)]
 pub(super) struct Batch {
-    /// Where it starts, and where the stretch ends whose matches it has.
+    /// The batch has the matches of the stretch `base..until`.
     pub(super) base: usize,
     pub(super) until: usize,
     /// Matches `taken..count` are still to be handed out.
     taken: usize,
     pub(super) count: usize,
-    /// The candidates to take singly before the next batch, and the blocks that it should have.
+    /// How many candidates to try singly before the next batch, and how many 64-byte blocks that should cover.
     wait: usize,
     blocks: usize,
-    /// A short search never has to clear this.
+    /// An `Option`, so that a short search does not pay to initialize the array.
     matches: Option<[Ready; ROOM]>,
 }
 
@@ -103,7 +103,7 @@ impl Batch {
     }
 }
 
-/// The walks of a batch.
+/// The trie walks of a batch, one from each candidate.
 struct Walks {
     /// The first `count` are the candidates.
     starts: [u16; ROOM + 3],
@@ -111,7 +111,7 @@ struct Walks {
     /// The first `found` are the words that start at those, the shorter ones first.
     words: [Walk; 2 * ROOM],
     found: usize,
-    /// What they took, roughly.
+    /// The estimated cost of the walks.
     cycles: usize,
 }
 
@@ -121,15 +121,14 @@ impl Walks {
         Self { starts: [0; ROOM + 3], count: 0, words: [Walk::NONE; 2 * ROOM], found: 0, cycles: 0 }
     }
 
-    /// The cycles that did not go to `matches` of so many `bytes`, which no filter could have spared.
+    /// The cycles spent on false candidates. Those for true `matches`, of `bytes` in total, are unavoidable.
     fn wasted(&self, matches: usize, bytes: usize) -> usize {
         self.cycles.saturating_sub(15 * matches + 7 * bytes)
     }
 }
 
 impl Words<'_, DoubleArray<'_>> {
-    /// Walks from the candidates of a new batch at `base`. If that fails, the next one will be smaller or the
-    /// filter is off.
+    /// Walks the trie from each candidate of a batch at `base`. On overflow, shrinks the batch or stops the filter.
     fn walk(
         &self,
         text: Haystack<'_>,
@@ -212,8 +211,8 @@ impl Words<'_, DoubleArray<'_>> {
         batch.count = words.len();
     }
 
-    /// Makes a batch of the occurrences that start at `base` or later and end after `after`. Returns where the
-    /// first one starts that ends after the batch, or else where the batch ends.
+    /// Makes a batch of the overlapping matches that start at `base` or later and end after `after`. Returns the start
+    /// of the first match that runs past the batch, or else the end of the batch.
     #[inline(never)]
     pub(super) fn gather(
         &self,
@@ -251,7 +250,7 @@ impl Words<'_, DoubleArray<'_>> {
             bytes += word.end() - usize::from(start);
         }
 
-        // Only a word inside another is out of order by its end.
+        // An insertion sort by end, since only a word inside another is out of order.
         let matches = &mut matches[..count];
         for index in 1..count {
             let mut at = index;
@@ -262,7 +261,7 @@ impl Words<'_, DoubleArray<'_>> {
             }
         }
         batch.count = count;
-        // Lanes spare the walks to matches too, and on full rows they cost little more than the filter.
+        // Lanes would also save the walks of true matches, and with full rows they cost little more than the filter.
         let wasted = match (stage, self.tables.rows) {
             (Stage::Stride1, Some(_)) => 2 * walks.cycles,
             (Stage::Stride1, None) => walks.cycles,

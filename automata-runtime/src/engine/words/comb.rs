@@ -1,4 +1,4 @@
-//! What a layout of the comb DFA provides.
+//! The trait over the layouts of an Aho-Corasick automaton, which is called a comb here.
 
 use automata_tables::words::double_array::DoubleArray;
 use automata_tables::words::header::Header;
@@ -16,7 +16,7 @@ pub trait Comb: Copy {
         0
     }
 
-    /// The move of the comb DFA: the longest suffix of `node` and `byte` that is a prefix.
+    /// The next state, after any failure links: the longest suffix of `node` plus `byte` that is a node.
     fn follow(&self, node: u32, byte: u8) -> u32;
 
     /// Reads `text` up to the first end of a word, and returns how far that is.
@@ -31,10 +31,10 @@ pub trait Comb: Copy {
         last.map(|last| last + 1)
     }
 
-    /// The move of the trie.
+    /// The trie's edge on `byte`, with no failure links.
     fn child(&self, node: u32, byte: u8) -> Option<u32>;
 
-    /// Whether some word ends at `node`.
+    /// Whether `node` is a match state: it or one of its suffixes is a word.
     fn is_hit(&self, node: u32) -> bool;
 
     /// Whether `node` is a word itself.
@@ -46,7 +46,7 @@ pub trait Comb: Copy {
         None
     }
 
-    /// The facts about a node.
+    /// The depth of `node`, and where its outputs are.
     fn header(&self, node: u32) -> Header;
 }
 
@@ -61,7 +61,7 @@ impl<C: Comb> Automaton for Trie<C> {
 
     #[inline]
     fn start(&self) -> Self::State {
-        // The trie of no words is the only one that is not trim.
+        // An empty word list is marked at its root, and starts dead so that the automaton is trim.
         let root = self.0.root();
         (self.0.header(root).first == 0).then_some(root)
     }

@@ -1,4 +1,4 @@
-//! Where a word may start, by the quickest filter that pays on this text.
+//! Finds where a word may start, and switches filters when one gives too many false candidates.
 
 use automata_tables::prefilter::Test;
 use automata_tables::words::WordTables;
@@ -10,8 +10,7 @@ use crate::kernels::shift_or;
 use crate::kernels::starts::{self, WINDOW};
 use crate::kernels::teddy::{self, Candidates};
 
-/// The ways to read a text. Each costs more than the one before it, and lets less through or is harder to
-/// defeat.
+/// The ways to read a text. Each costs more than the one before, but is more selective or harder to defeat.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Stage {
     Teddy,
@@ -31,6 +30,7 @@ impl Stage {
         [Teddy, Stride8, Stride4, Stride2, Stride1, Lanes, Plain]
     };
 
+    /// The stride of a shift-or stage.
     fn stride(self) -> usize {
         16 >> self as usize
     }
@@ -93,8 +93,8 @@ fn last_block(table: &ShiftOr<'_>, text: &[u8], at: usize) -> (usize, u64) {
     if mask == 0 && places > 64 { first_block(table, 1, text, at + 64) } else { (at, mask) }
 }
 
-/// The filter of one search. It moves on to the next stage when candidates waste more time than that
-/// would cost, and starts over after a pause.
+/// The filter of one search. It moves to the next stage when false candidates cost more than that stage would, and
+/// returns to the first after a pause.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Filter {
     known: Candidates,
@@ -174,7 +174,7 @@ impl Filter {
         )
     }
 
-    /// Records that the text up to `at` has taken so many `cycles` that the next stage would have spared.
+    /// Records that the text up to `at` wasted `cycles` that the next stage would have saved.
     #[inline]
     pub(super) fn charge(
         &mut self,
@@ -183,7 +183,7 @@ impl Filter {
         at: usize,
         cycles: usize,
     ) {
-        // What the next stage would add, in cycles for eight bytes.
+        // The extra cost of the next stage, in cycles per eight bytes.
         let allowance = match stage {
             Stage::Teddy => {
                 tables.shift_or.map_or(32, |table| 12 / table.long.stride.clamp(1, 4) - 1)

@@ -1,4 +1,4 @@
-//! Batches without a filter, from a text that is read in lanes.
+//! Batches without a filter. The automaton reads eight parts of the text (lanes) in turn, so that loads overlap.
 
 use automata_tables::utf8::Haystack;
 use automata_tables::words::dense_comb::FullComb;
@@ -13,7 +13,7 @@ use crate::kernels::comb_lanes::{self, LANE, STRETCH};
 use crate::kernels::starts;
 use crate::kernels::trie_walk::{ROOM, Walk};
 
-/// So many outputs are copied for each end, however many it has, which spares a branch.
+/// This many outputs are copied for each end, however few it has, to avoid a branch.
 const AT_ONCE: usize = 4;
 
 /// The places in a stretch of text at which words end.
@@ -22,7 +22,7 @@ pub(super) struct Ends {
     base: usize,
     /// The node after each byte.
     nodes: [u32; STRETCH],
-    /// Those from `taken` to `count` are last bytes of words that are still to be reported.
+    /// `lasts[taken..count]` are the offsets of the last bytes of matches that are still to be reported.
     lasts: [u16; STRETCH + 3],
     taken: usize,
     count: usize,
@@ -93,7 +93,7 @@ impl Words<'_, DoubleArray<'_>> {
             comb_lanes::visit(|node, byte| rows.follow(node, byte), node, text, &mut ends.nodes);
             ends.list(|node| rows.is_hit(node));
         } else {
-            // A large table misses the caches, so each step asks for what the next one needs.
+            // A large table misses the caches, so each step prefetches for the next.
             let (comb, outputs) = (self.comb, self.tables.outputs.0);
             comb_lanes::visit(
                 #[inline(always)]
@@ -115,7 +115,7 @@ impl Words<'_, DoubleArray<'_>> {
         ends.nodes[STRETCH - 1]
     }
 
-    /// Makes a batch of the next of `ends`. If one has too many words for that, returns it with its node.
+    /// Makes a batch of the next `ends`. If one end has too many words to fit, returns it with its node.
     #[inline(never)]
     pub(super) fn expand(
         &self,
@@ -147,8 +147,8 @@ impl Words<'_, DoubleArray<'_>> {
         None
     }
 
-    /// Makes a batch of the leftmost matches in the stretch at `base`. Most pieces that the lanes cut are
-    /// words, and then they are matches. Attempts see to the rest.
+    /// Makes a batch of the leftmost matches in the stretch at `base`. The lanes cut the text wherever the trie has no
+    /// edge. Most pieces are whole words, and so matches. The others are searched by attempts.
     #[inline(never)]
     pub(super) fn select_pieces(
         &self,

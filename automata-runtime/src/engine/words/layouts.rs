@@ -1,4 +1,4 @@
-//! Each layout of the comb.
+//! Implements `Comb` for each layout: a double array, full rows, and a trie with failure links.
 
 use core::hint::select_unpredictable;
 

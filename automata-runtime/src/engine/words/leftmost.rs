@@ -1,4 +1,4 @@
-//! Leftmost search: in batches, or by attempts on the trie where a filter or a plain run points.
+//! Leftmost search for words: in batches, or by walking the trie from each candidate.
 
 use core::hint::select_unpredictable;
 
@@ -33,7 +33,7 @@ impl Cursor {
                 return Some(found);
             }
             if found.end > *at {
-                // The caller has moved into a match, so the rest was selected on a wrong premise.
+                // The caller has resumed inside a match, so the later matches of the batch may be the wrong ones.
                 self.batch.discard();
                 return None;
             }
@@ -43,7 +43,7 @@ impl Cursor {
     }
 }
 
-/// Reads `text` up to the first end of a word. Returns how far that is, and the level of the last node.
+/// Reads `text` up to the first end of a word. Returns how far that is, and a bound on the last node's depth.
 #[inline(always)]
 fn run_plainly(comb: impl Comb, text: &[u8]) -> (Option<usize>, usize) {
     let mut node = comb.root();
@@ -143,7 +143,7 @@ impl<C: Comb> Finder for Words<'_, C> {
                 if found.is_none() && limit == bytes.len() {
                     return None;
                 }
-                // No word ends sooner, so the leftmost one starts within the prefix that is under way.
+                // No word ends sooner, so the leftmost match starts within the prefix that the last node stands for.
                 cursor.try_until = found.map_or(limit, |length| at + length);
                 at = at.max(cursor.try_until.saturating_sub(level.min(tables.longest)));
             }

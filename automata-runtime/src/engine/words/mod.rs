@@ -1,4 +1,4 @@
-//! Search for the words of a list.
+//! Searches for the words of a list, with an Aho-Corasick automaton (the comb) behind Teddy and shift-or filters.
 
 mod batch;
 pub(crate) mod comb;
@@ -49,13 +49,13 @@ impl<C: Comb> Words<'_, C> {
         self.tables.batches.map(|_| Words { comb, tables: self.tables })
     }
 
-    /// The filter, if so little of `text` is left from `at` on that a search should not weigh its ways.
+    /// The shift-or filter, if so little of `text` is left from `at` on that choosing a stage is not worth it.
     #[inline(always)]
     fn filter_near_end(&self, text: &[u8], at: usize) -> Option<&ShiftOr<'_>> {
         self.tables.shift_or.as_ref().filter(|_| text.len().saturating_sub(at) < WINDOW)
     }
 
-    /// The number of the word that `node` is.
+    /// The index in the list of the word that `node` spells.
     #[inline(always)]
     fn word(&self, node: u32) -> u32 {
         self.tables.outputs.at(self.comb.header(node).first as usize) as u32 & WORD
@@ -67,7 +67,7 @@ impl<C: Comb> Words<'_, C> {
         if self.tables.patterns.is_empty() { word } else { self.tables.patterns.at(word as usize) }
     }
 
-    /// The match of an output that ends at `end`, if it counts there.
+    /// The match for an entry of `outputs` that ends at `end`, if a match may start and end there.
     #[inline(always)]
     fn occurrence(&self, text: Haystack<'_>, output: u64, end: usize) -> Option<Found> {
         let length = usize::from((output >> 24) as u16);
@@ -79,7 +79,7 @@ impl<C: Comb> Words<'_, C> {
         counts.then(|| Found::new(start, end, output as u32 & WORD))
     }
 
-    /// Whether there are places at which no match may start or end.
+    /// Whether matches must lie on word boundaries or character boundaries.
     #[inline(always)]
     fn has_conditions(&self, text: Haystack<'_>) -> bool {
         self.tables.word_chars.is_some() || self.tables.may_split && text.is_utf8

@@ -1,4 +1,4 @@
-//! Every occurrence of every word: in batches, by the comb from each candidate, or by the comb alone.
+//! Overlapping search for words: in batches, by the comb from each candidate, or by the comb alone.
 
 use core::ops::Range;
 
@@ -14,7 +14,7 @@ use super::lanes::Ends;
 use crate::engine::finder::Found;
 use crate::kernels::comb_lanes::STRETCH;
 
-/// A batch starts with the word that is under way, so it waits while that is longer than this.
+/// A batch rereads the partial match at its start, so none begins while that is longer than this.
 const MAX_UNDER_WAY: usize = 48;
 /// The cycles that a candidate costs when it is taken singly.
 const CANDIDATE_COST: usize = 50;
@@ -22,7 +22,7 @@ const CANDIDATE_COST: usize = 50;
 /// The state of an overlapping search.
 #[derive(Clone)]
 pub(crate) struct Overlaps {
-    /// How far the text has been read, and a node whose suffixes are all the words under way there.
+    /// How far the text has been read, and a node whose suffixes include every partial match there.
     at: usize,
     node: u32,
     /// The outputs at `at` that are still to be reported.
@@ -125,8 +125,7 @@ impl<C: Comb> Words<'_, C> {
         }
     }
 
-    /// Reads some more by the stage that is in force. Returns whether the words of its last node are to be
-    /// reported.
+    /// Reads on with the current stage. Returns whether it stopped at a node with words to report.
     #[inline(always)]
     fn read_on(&self, comb: impl Comb, text: Haystack<'_>, state: &mut Overlaps) -> bool {
         let Overlaps { at, node, filter, batch, ends, .. } = state;
@@ -161,8 +160,8 @@ impl<C: Comb> Words<'_, C> {
         self.run_filtered(comb, stage, bytes, state)
     }
 
-    /// Reads up to the next candidate, and on from there for as long as a word that starts at it may be under
-    /// way. Returns whether it stopped at the end of a word.
+    /// Reads up to and including the next candidate, skipping to it once no earlier partial match is alive. Returns
+    /// whether it stopped at the end of a word.
     #[inline(always)]
     fn run_filtered(
         &self,
@@ -173,7 +172,7 @@ impl<C: Comb> Words<'_, C> {
     ) -> bool {
         let (mut at, mut node) = (state.at, state.node);
         let next = state.filter.next(stage, &self.tables, text, at).unwrap_or(text.len());
-        // Whatever is under way may have started at a candidate, but nothing that starts from here to `next`.
+        // A partial match may have started at an earlier candidate, but no word starts between here and `next`.
         let (from, mut is_hit) = (at, false);
         if node == comb.root() {
             at = next;

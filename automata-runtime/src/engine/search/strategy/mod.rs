@@ -1,5 +1,5 @@
-//! Proposing where a match may start. A strategy only saves work: it may propose too much, but never
-//! too little. Each is implemented on the accelerator that it reads.
+//! Strategies propose where a match may start. They may propose false positions, but never skip a true one. Each is
+//! implemented on the table that it reads.
 
 mod inner;
 mod prefix;
@@ -75,7 +75,7 @@ pub(super) fn scan_speedup(tables: &SearchTables<'_>) -> usize {
 }
 
 impl Context<'_> {
-    /// Runs `reverse_dfa` from the end of `span`, and gives the first position in it that is accepted.
+    /// Runs `reverse_dfa` back from the end of `span`, and returns the leftmost position where it accepts.
     #[inline(always)]
     pub(super) fn earliest_start(
         &self,
@@ -94,7 +94,7 @@ impl Context<'_> {
         first.max(span.start)
     }
 
-    /// The positions from `at` on where a match may start that is under way at `inside`.
+    /// The positions from `at` on where a match that passes through `inside` may start.
     #[inline(always)]
     pub(super) fn starts_through(&self, at: usize, inside: usize) -> Range<usize> {
         self.earliest_start(self.tables.reverse_dfa, at..inside)..inside + 1

@@ -11,8 +11,7 @@ use super::{Context, Progress, Strategy};
 use crate::engine::backend::automaton::run_plain;
 use crate::engine::whole::accelerated::run_with;
 
-/// Where matches are dense, the next one comes before a kernel has paid for starting. So this many
-/// bytes are first read by the plain table.
+/// Where matches are dense, the next one comes before a kernel repays its start-up, so the table reads this far first.
 const LEAD_IN: usize = 48;
 
 impl Strategy for AcceleratedDfa<'_> {

@@ -13,6 +13,7 @@ use super::memo::FailureMemo;
 use super::{Attempt, Memo, NEEDS_MEMO, Verifier};
 use crate::engine::backend::automaton::Searchable;
 
+/// An anchored automaton, with its alphabet and its rules for the failure memo.
 #[derive(Clone, Copy)]
 pub struct Anchored<'a, A> {
     pub(crate) classes: Classes<'a>,
@@ -50,7 +51,7 @@ impl<A: Searchable> Anchored<'_, A> {
         failed.advance(automaton, &self.classes, bytes, position, start);
         let mut state = self.start_at(bytes, start);
         let mut attempt = Attempt { tag: 0, end: start, stop: start };
-        // The state from which no further match came, and its position.
+        // The state after the last match (or the first symbol), and its position. All that followed it failed.
         let mut last_chance = (state, start);
         while attempt.stop <= bytes.len() {
             let at = attempt.stop;
@@ -92,7 +93,7 @@ impl<A: Searchable> Anchored<'_, A> {
 }
 
 impl<A: Searchable> Anchored<'_, A> {
-    /// [`Verifier::verify_once`]. With `SHARED`, the tables are not constants.
+    /// [`Verifier::verify_once`]. `SHARED` is for the engine behind `Regex`, whose tables are not constants.
     #[inline(always)]
     fn run<const EARLIEST: bool, const SHARED: bool>(
         &self,
@@ -152,7 +153,7 @@ impl<A: Searchable> Anchored<'_, A> {
         self.skip(state, Haystack { bytes, is_utf8 }, at)
     }
 
-    /// [`Verifier::verify`], given the attempt that needs no memo.
+    /// [`Verifier::verify`]: tries `once`, which uses no memo, and repeats the attempt with one if that is needed.
     #[inline(always)]
     fn verify_by(
         &self,

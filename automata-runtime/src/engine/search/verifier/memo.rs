@@ -1,9 +1,9 @@
 //! The failure memo, which keeps search linear in the text with no heap.
 //!
-//! An attempt that reads far past its last match has shown that no match follows from the state that
-//! it had there. Later attempts step such failed states along with their own state, and stop when the
-//! two meet. So no long stretch is read twice from the same state. This is Reps' memoization for
-//! maximal munch, with one set that moves forward in position of a set for every position.
+//! An attempt that reads far past its last match has shown that no match follows from the state that it had there.
+//! Later attempts step such failed states along with their own state, and stop when the two meet. So no long stretch is
+//! read twice from the same state. This is Reps' memoization for maximal munch, but with one set that moves forward
+//! instead of a set for every position.
 
 use automata_tables::classes::Classes;
 

@@ -9,13 +9,13 @@ use automata_tables::utf8::Haystack;
 
 /// Makes anchored match attempts.
 pub trait Verifier {
-    /// An attempt leaves groups behind, which the next one overwrites.
+    /// Whether an attempt records groups, which the next attempt overwrites.
     const FINDS_GROUPS: bool = false;
 
     /// Its alphabet, which the automata of the strategies share.
     fn classes(&self) -> &Classes<'_>;
 
-    /// Like `verify`, with no memo and no regard to where characters end.
+    /// Like `verify`, but with no memo, and the match may end inside a character.
     fn verify_once<const EARLIEST: bool>(&self, text: Haystack<'_>, start: usize) -> Attempt;
 
     /// The match that starts at `start`. With `EARLIEST`, it may stop at the first end that matches.
@@ -29,13 +29,13 @@ pub trait Verifier {
     ) -> Attempt;
 }
 
-/// In place of a pattern: search again from the same start, with room for the failure memo.
+/// A sentinel pattern ID that says: search again from the same start, with room for the failure memo.
 pub(crate) const NEEDS_MEMO: u32 = u32::MAX - 1;
 
 /// The outcome of a match attempt.
 #[derive(Clone, Copy)]
 pub struct Attempt {
-    /// One more than the pattern that matched, or 0.
+    /// The matching pattern's ID plus one, or 0 if there is no match.
     pub(crate) tag: u32,
     /// The end of the match, or the start of the attempt if there is none.
     pub(crate) end: usize,
@@ -47,7 +47,7 @@ pub struct Attempt {
 pub struct Memo<'m> {
     /// The position in the text to which the memo's states belong. It is `None` while there are none.
     pub(crate) position: &'m mut Option<usize>,
-    /// If this is too short, an attempt that needs it gives the pattern [`NEEDS_MEMO`]. That spares the
-    /// callers who do not know the size beforehand from clearing memory that is seldom used.
+    /// If this is too short, an attempt that needs it gives the pattern [`NEEDS_MEMO`]. So a caller can pass nothing at
+    /// first, and avoid zeroing memory that is seldom used.
     pub(crate) sets: &'m mut [u64],
 }
