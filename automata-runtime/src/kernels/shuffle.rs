@@ -10,39 +10,39 @@ use super::simd::{Picked, Simd, dispatch, first_bytes};
 const AHEAD: usize = 4;
 
 /// Runs over `symbols`, and stops before the block of 64 in which the DFA dies or leaves the kept states.
-/// With `CLOSELY`, which takes more code, it stops within 16 bytes of that place. Returns how far it got,
+/// With `STOP_NEAR_DEAD`, which takes more code, it stops within 16 bytes of that place. Returns how far it got,
 /// or `None` if this processor has no kernel for these rows.
 #[inline(always)]
-pub(crate) fn run<const CLOSELY: bool>(
+pub(crate) fn run<const STOP_NEAR_DEAD: bool>(
     rows: &Rows<'_>,
     state: &mut u32,
     symbols: &[u8],
 ) -> Option<usize> {
     match (rows.width, rows.radix > 0) {
         _ if *state >= rows.kept => None,
-        (16, true) => run_with::<16, true, CLOSELY>(rows, state, symbols),
-        (32, true) => run_with::<32, true, CLOSELY>(rows, state, symbols),
-        (64, true) => run_with::<64, true, CLOSELY>(rows, state, symbols),
-        (16, false) => run_with::<16, false, CLOSELY>(rows, state, symbols),
-        (32, false) => run_with::<32, false, CLOSELY>(rows, state, symbols),
-        (64, false) => run_with::<64, false, CLOSELY>(rows, state, symbols),
+        (16, true) => run_with::<16, true, STOP_NEAR_DEAD>(rows, state, symbols),
+        (32, true) => run_with::<32, true, STOP_NEAR_DEAD>(rows, state, symbols),
+        (64, true) => run_with::<64, true, STOP_NEAR_DEAD>(rows, state, symbols),
+        (16, false) => run_with::<16, false, STOP_NEAR_DEAD>(rows, state, symbols),
+        (32, false) => run_with::<32, false, STOP_NEAR_DEAD>(rows, state, symbols),
+        (64, false) => run_with::<64, false, STOP_NEAR_DEAD>(rows, state, symbols),
         _ => None,
     }
 }
 
-fn run_with<const W: usize, const PAIRS: bool, const CLOSELY: bool>(
+fn run_with<const W: usize, const PAIRS: bool, const STOP_NEAR_DEAD: bool>(
     rows: &Rows<'_>,
     state: &mut u32,
     symbols: &[u8],
 ) -> Option<usize> {
     dispatch! {
-        simd => vector_run::<_, W, PAIRS, CLOSELY>(simd, rows, state, symbols),
+        simd => vector_run::<_, W, PAIRS, STOP_NEAR_DEAD>(simd, rows, state, symbols),
         _ => { let _ = (rows, state, symbols); None },
     }
 }
 
 #[inline(always)]
-fn vector_run<S: Simd, const W: usize, const PAIRS: bool, const CLOSELY: bool>(
+fn vector_run<S: Simd, const W: usize, const PAIRS: bool, const STOP_NEAR_DEAD: bool>(
     simd: S,
     rows: &Rows<'_>,
     state: &mut u32,
@@ -69,7 +69,7 @@ fn vector_run<S: Simd, const W: usize, const PAIRS: bool, const CLOSELY: bool>(
             }
             if next == 0 || u32::from(next) >= kept {
                 // The table has to read what is left, so leave it as little as can be.
-                for part in 0..if !CLOSELY {
+                for part in 0..if !STOP_NEAR_DEAD {
                     0
                 } else if PAIRS {
                     3

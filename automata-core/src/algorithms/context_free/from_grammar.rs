@@ -19,7 +19,7 @@ pub fn from_grammar(grammar: &Grammar, budget: &mut Budget) -> Result<Cfg, Conve
         cfg.add_production(cfg.axiom(), [numbers[axiom.index()].into()]);
     }
     for (index, rule) in grammar.rules().iter().enumerate() {
-        let mut speller = Speller {
+        let mut speller = SequenceExtractor {
             cfg: &mut cfg,
             numbers: &numbers,
             rule: RuleId::at(index),
@@ -39,7 +39,7 @@ pub fn from_grammar(grammar: &Grammar, budget: &mut Budget) -> Result<Cfg, Conve
 }
 
 /// Writes out one rule.
-struct Speller<'a> {
+struct SequenceExtractor<'a> {
     cfg: &'a mut Cfg,
     numbers: &'a [RuleId],
     rule: RuleId,
@@ -47,7 +47,7 @@ struct Speller<'a> {
     pending: Vec<(RuleId, &'a Expr)>,
 }
 
-impl<'a> Speller<'a> {
+impl<'a> SequenceExtractor<'a> {
     fn body(&mut self, expr: &'a Expr, budget: &mut Budget) -> Result<Production, ConvertError> {
         let parts = if let Expr::Concat(parts) = expr { parts } else { std::slice::from_ref(expr) };
         let mut body = Vec::new();

@@ -94,11 +94,12 @@ impl<'a> Machine<'a> {
 }
 
 /// Which nodes can reach a cycle.
-pub(super) fn endless(graph: &[Vec<u32>]) -> Vec<bool> {
+pub(super) fn reaches_cycle(graph: &[Vec<u32>]) -> Vec<bool> {
     // In postorder a successor is still unvisited, and so `true`, only if the edge closes a cycle.
-    let mut endless = vec![true; graph.len()];
+    let mut reaches_cycle = vec![true; graph.len()];
     for node in postorder(graph) {
-        endless[node as usize] = graph[node as usize].iter().any(|&next| endless[next as usize]);
+        reaches_cycle[node as usize] =
+            graph[node as usize].iter().any(|&next| reaches_cycle[next as usize]);
     }
-    endless
+    reaches_cycle
 }

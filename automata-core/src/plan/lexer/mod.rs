@@ -15,7 +15,7 @@ use crate::algorithms::tokenize::Tokenizer;
 use crate::plan::PlanError;
 use crate::plan::backend::classes::Classes;
 use crate::plan::search::{attempt_rules, strays};
-use machine::{Machine, endless};
+use machine::{Machine, reaches_cycle};
 use runs::Bytes;
 
 /// A cell stores a row's offset divided by 8, in 16 bits.
@@ -45,7 +45,7 @@ pub(crate) fn plan(
     let stride = (dfa.alphabet().class_count() + 1).next_multiple_of(8);
     let machine = Machine::new(dfa, &classes);
     let graph = machine.silent_graph();
-    let may_fail_far = endless(&graph);
+    let may_fail_far = reaches_cycle(&graph);
 
     // A final state needs no row, as the cell that leads to it has its action.
     let mut order: Vec<_> = (0..graph.len()).filter(|&state| !machine.is_final(state)).collect();

@@ -7,7 +7,7 @@ use automata_tables::lexer::{Byte, Lead, Ranges};
 use super::keywords::KeywordTable;
 use super::machine::{DEAD, Move};
 use super::runs::{Bytes, complement, ranges};
-use super::words::Words;
+use super::words::{Starts, Words, has_few_continuations};
 use crate::model::lexer::SKIP;
 use crate::plan::prefilter::byte_set::ByteSet;
 
@@ -17,9 +17,6 @@ pub(super) struct ShortcutPlan {
     pub(super) letters: Ranges,
     pub(super) keywords: KeywordTable,
 }
-
-/// The move with which a token starts on each byte, if that does not depend on the symbol before.
-pub(super) type Starts = [Option<Move>; 256];
 
 pub(super) fn plan(bytes: &Bytes<'_>, run_of: &[Option<usize>]) -> ShortcutPlan {
     let machine = bytes.machine;
@@ -60,7 +57,7 @@ pub(super) fn plan(bytes: &Bytes<'_>, run_of: &[Option<usize>]) -> ShortcutPlan 
                 let end = Move { to: None, action: machine.ending(state) };
                 let stops = bytes.all(state, |step| step == end);
                 let unless = complement(stops.union(bytes.leads(state, |step| step == end)));
-                if is_seldom(unless) {
+                if has_few_continuations(unless) {
                     add(byte, Lead::SINGLE, machine.ending(state), unless);
                 }
             }
@@ -85,11 +82,6 @@ pub(super) fn plan(bytes: &Bytes<'_>, run_of: &[Option<usize>]) -> ShortcutPlan 
     }
     let Words { letters, keywords, .. } = words;
     ShortcutPlan { bytes: records.map(Byte::record).to_vec(), spaces, letters, keywords }
-}
-
-/// Whether few bytes can extend a token. If many can, as in a comment, its shortcut would seldom hold.
-pub(super) fn is_seldom(continuations: ByteSet) -> bool {
-    continuations.0[0].count_ones() + continuations.0[1].count_ones() < 48
 }
 
 /// The bytes that can be dropped one at a time. Each starts a skipped token, and any byte that extends such a token

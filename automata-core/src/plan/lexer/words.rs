@@ -6,7 +6,6 @@ use automata_tables::lexer::{KEY, Ranges};
 use super::keywords::{Keyword, KeywordTable};
 use super::machine::Move;
 use super::runs::{Bytes, CASE, complement, ranges};
-use super::shortcuts::{Starts, is_seldom};
 use crate::algorithms::graph::{reachable, transpose};
 use crate::model::lexer::{Action, SKIP};
 use crate::plan::policy;
@@ -17,6 +16,14 @@ pub(super) struct Words {
     pub(super) letters: Ranges,
     pub(super) leads: Vec<WordLead>,
     pub(super) keywords: KeywordTable,
+}
+
+/// The move with which a token starts on each byte, if that does not depend on the symbol before.
+pub(super) type Starts = [Option<Move>; 256];
+
+/// Whether few bytes can extend a token. If many can, as in a comment, its shortcut would seldom hold.
+pub(super) fn has_few_continuations(continuations: ByteSet) -> bool {
+    continuations.0[0].count_ones() + continuations.0[1].count_ones() < 48
 }
 
 /// The words that start with one byte.
@@ -124,7 +131,7 @@ impl<'a> Spelling<'a> {
             let further =
                 inside.iter().fold(ByteSet::EMPTY, |set, &it| set.union(self.continuations[it]));
             let unless = complement(complement(further).union(self.letters));
-            if is_seldom(unless) {
+            if has_few_continuations(unless) {
                 keywords.extend(found);
                 leads.push(WordLead { first, action, unless });
             }

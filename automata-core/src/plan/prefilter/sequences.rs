@@ -17,7 +17,7 @@ const MAX_PATHS: usize = 48;
 const MAX_SEEDS: usize = 512;
 
 /// Spells out the paths of a search automaton (see `in_context`) in bytes.
-pub(crate) struct Speller<'a> {
+pub(crate) struct SequenceExtractor<'a> {
     automaton: &'a Positions,
     /// For each label, and each length of its symbols, the bytes at each offset.
     shapes: Vec<Vec<Vec<ByteSet>>>,
@@ -33,7 +33,7 @@ struct Path {
     position: u32,
 }
 
-impl<'a> Speller<'a> {
+impl<'a> SequenceExtractor<'a> {
     pub(crate) fn new(nfa: &Nfa, automaton: &'a Positions) -> Self {
         let shapes: Vec<_> = nfa.labels().iter().map(|label| shapes(label, nfa.unit())).collect();
         let odds = shapes

@@ -17,7 +17,7 @@ use crate::plan::backend::classes::Classes;
 use crate::plan::backend::dense::{Table, cell_count};
 use crate::plan::policy;
 use crate::plan::prefilter::frequency::Odds;
-use crate::plan::prefilter::sequences::Speller;
+use crate::plan::prefilter::sequences::SequenceExtractor;
 use crate::plan::prefilter::teddy::Prefilter;
 use crate::plan::whole::{Inputs, accelerate};
 use automata_tables::classes::Reading;
@@ -172,7 +172,7 @@ fn best_prefilter(
 ) -> Option<(PrefilterKind, Prefilter)> {
     let automaton =
         Positions::of(subject.nfa, &mut policy::accelerator_budget(subject.work)).ok()?;
-    let speller = Speller::new(subject.nfa, &automaton);
+    let extractor = SequenceExtractor::new(subject.nfa, &automaton);
     let mut openings: Vec<u32> =
         automaton.first.iter().flat_map(|&p| &automaton.follow[p as usize]).copied().collect();
     openings.sort_unstable();
@@ -185,11 +185,11 @@ fn best_prefilter(
             PrefilterKind::Start if !subject.may_be_empty => (openings.clone(), 1.0),
             PrefilterKind::Before if subject.looks_behind => (automaton.first.clone(), 1.0),
             PrefilterKind::Inner if !subject.may_be_empty && has_reverse_dfa => {
-                (rarest_cut(&automaton, &speller, &openings), policy::INNER_PENALTY)
+                (rarest_cut(&automaton, &extractor, &openings), policy::INNER_PENALTY)
             }
             _ => continue,
         };
-        if let Some(prefilter) = Prefilter::for_sequences(speller.sequences(&seeds))
+        if let Some(prefilter) = Prefilter::for_sequences(extractor.sequences(&seeds))
             && policy::filters_patterns(prefilter.rate)
             && best.as_ref().is_none_or(|best| penalty * prefilter.cost() < best.0)
         {
@@ -203,13 +203,17 @@ fn best_prefilter(
 ///
 /// The cut starts as `openings`. Its most common position is repeatedly replaced by its successors, until that would
 /// pass the end of a match.
-fn rarest_cut(automaton: &Positions, speller: &Speller<'_>, openings: &[u32]) -> Vec<u32> {
+fn rarest_cut(
+    automaton: &Positions,
+    extractor: &SequenceExtractor<'_>,
+    openings: &[u32],
+) -> Vec<u32> {
     let mut odds = vec![Odds::ALWAYS; automaton.positions.len()];
     for _ in 0..4 {
         let onward =
             |follow: &[u32]| follow.iter().map(|&next| odds[next as usize]).reduce(Odds::or);
         let of = |(position, follow): (u32, &Vec<u32>)| {
-            speller.odds(position).and(onward(follow).unwrap_or(Odds::ALWAYS))
+            extractor.odds(position).and(onward(follow).unwrap_or(Odds::ALWAYS))
         };
         odds = (0..).zip(&automaton.follow).map(of).collect();
     }
@@ -225,7 +229,7 @@ fn rarest_cut(automaton: &Positions, speller: &Speller<'_>, openings: &[u32]) ->
     for step in 1.. {
         let Some((_, commonest)) = cut.pop() else { break };
         let follow = &automaton.follow[commonest as usize];
-        if follow.iter().any(|&next| speller.is_after_match(next)) {
+        if follow.iter().any(|&next| extractor.is_after_match(next)) {
             break;
         }
         stays[commonest as usize].1 = step;
@@ -240,7 +244,7 @@ fn rarest_cut(automaton: &Positions, speller: &Speller<'_>, openings: &[u32]) ->
         // Further on, fewer bytes are left to probe, so a later cut must be clearly rarer. The exception is a step past
         // a symbol of varying length, which leaves the probes no fixed offsets.
         let is_sharper =
-            best.1 + 1 == step && speller.hides_offsets(commonest) && total < 2.0 * best.0;
+            best.1 + 1 == step && extractor.hides_offsets(commonest) && total < 2.0 * best.0;
         if total < 0.5 * best.0 && best.0 > 1e-6 || is_sharper {
             best = (total, step);
         }

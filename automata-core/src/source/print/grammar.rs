@@ -15,7 +15,7 @@ impl Printer<'_> {
     pub fn grammar(&self, grammar: &Grammar) -> Result<String, Diagnostic> {
         size::check_grammar(grammar)?;
         let names = identifiers(grammar.rules().iter().map(|rule| rule.name.as_str()), Role::Rule);
-        let speller = Speller { names: &names, unit: grammar.unit() };
+        let speller = SequenceExtractor { names: &names, unit: grammar.unit() };
         let mut lines = Vec::new();
         if grammar.axioms() != [RuleId(0)] {
             lines
@@ -39,12 +39,12 @@ impl Printer<'_> {
 }
 
 /// Its recursion is bounded by the parsers' limits on nesting.
-struct Speller<'a> {
+struct SequenceExtractor<'a> {
     names: &'a [String],
     unit: Unit,
 }
 
-impl Speller<'_> {
+impl SequenceExtractor<'_> {
     fn alternatives(&self, expr: &Expr) -> Vec<String> {
         match expr {
             Expr::Union(parts) => parts.iter().flat_map(|part| self.alternatives(part)).collect(),

@@ -8,8 +8,8 @@ use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
 use core::ops::{Deref, DerefMut, Range};
 
-use crate::engine::lexer::memory::{Caution, Scan};
-use crate::engine::lexer::tokens::{Scanned, Tokens};
+use crate::engine::lexer::memory::Scan;
+use crate::engine::lexer::tokens::{Caution, Scanned, Tokens};
 use automata_tables::lexer::NO_MATCH;
 use callback::Outcome;
 use location::{Location, Locator};

@@ -59,7 +59,7 @@ pub trait Searchable: Automaton {
 
     /// False only if `state` neither accepts nor is special.
     #[inline(always)]
-    fn is_notable(&self, _state: &Self::State) -> bool {
+    fn is_match_or_special(&self, _state: &Self::State) -> bool {
         true
     }
 
@@ -169,7 +169,7 @@ impl<D: Numbered> Searchable for D {
     }
 
     #[inline(always)]
-    fn is_notable(&self, state: &u32) -> bool {
+    fn is_match_or_special(&self, state: &u32) -> bool {
         *state <= self.last_notable()
     }
 

@@ -1,15 +1,6 @@
 //! What a lexer keeps between tokens. Its size depends on the rules, so it is a type of its own.
 
-use super::tokens::{Scanned, Tokens};
-
-/// The reasons to leave a token to the slow path in `careful`.
-#[derive(Clone, Copy)]
-pub struct Caution {
-    /// More text may follow.
-    pub is_partial: bool,
-    /// The failure memo has states. A walk that ignored them could read the same text again and again.
-    pub(super) has_failures: bool,
-}
+use super::tokens::{Caution, Scanned, Tokens};
 
 /// The state of a lexer between tokens. Its failure memo has `WORDS` 64-bit words.
 #[derive(Clone, Copy)]

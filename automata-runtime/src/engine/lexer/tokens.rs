@@ -6,11 +6,19 @@ use automata_tables::classes::Classes;
 use automata_tables::lexer::{ACTION, Lead, LexerTables, NO_MATCH, RUNS, SKIP, STOP};
 use automata_tables::utf8::round_up;
 
-use super::memory::Caution;
 use super::shortcuts::Shortcuts;
 use super::table::TokenDfa;
 use crate::engine::search::verifier::anchored::Anchored;
 use crate::kernels::ranges::run_end;
+
+/// The reasons to leave a token to the slow path in `careful`.
+#[derive(Clone, Copy)]
+pub struct Caution {
+    /// More text may follow.
+    pub is_partial: bool,
+    /// The failure memo has states. A walk that ignored them could read the same text again and again.
+    pub(super) has_failures: bool,
+}
 
 /// The tables of a lexer.
 #[derive(Clone, Copy)]

@@ -128,7 +128,7 @@ impl<V: Verifier> PatternSearch<'_, V> {
         let window = if cursor.has_failures() {
             Window::NONE
         } else {
-            self.screen::<EARLIEST>(text.bytes, at)?
+            self.first_candidates::<EARLIEST>(text.bytes, at)?
         };
         self.shortcut::<EARLIEST>(
             verifier,

@@ -41,7 +41,11 @@ impl<V: Verifier> PatternSearch<'_, V> {
 
     /// The first candidates from `at` on if they are cheap to find, or else `Window::NONE`. `None` means no match.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn screen<const EARLIEST: bool>(&self, text: &[u8], at: usize) -> Option<Window> {
+    pub(crate) fn first_candidates<const EARLIEST: bool>(
+        &self,
+        text: &[u8],
+        at: usize,
+    ) -> Option<Window> {
         if self.tables.text_start.is_some() {
             return (at == 0).then_some(Window { start: 0, mask: 1 });
         }
@@ -55,7 +59,7 @@ impl<V: Verifier> PatternSearch<'_, V> {
         Some(Window::NONE)
     }
 
-    /// Searches from `at` on, given what [`screen`](Self::screen) found, and leaves the rest to `in_full`.
+    /// Searches from `at` on, given its [first candidates](Self::first_candidates), and leaves the rest to `in_full`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn shortcut<const EARLIEST: bool>(
         &self,

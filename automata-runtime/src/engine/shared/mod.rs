@@ -72,7 +72,7 @@ macro_rules! pattern_engines {
     ($([$($generics:tt)*] $engine:ty;)*) => {$(
         impl<$($generics)*> SharedEngine for $engine {
             fn earliest(&self, bytes: &[u8], is_utf8: bool, at: usize) -> Option<usize> {
-                earliest(&self.0, bytes, is_utf8, at, self.0.screen::<true>(bytes, at)?)
+                earliest(&self.0, bytes, is_utf8, at, self.0.first_candidates::<true>(bytes, at)?)
             }
 
             fn anchored(&self, text: Haystack<'_>, at: usize) -> Option<Found> {
@@ -86,13 +86,13 @@ macro_rules! pattern_engines {
                     Some(state) if bytes.len().wrapping_sub(at) >= LINE || state.cursor.has_failures() => {
                         next_in_full(&self.0, &SharedAnchored(&self.0.verifier), bytes, is_utf8, at, state)
                     }
-                    _ => next(&self.0, bytes, is_utf8, at, self.0.screen::<false>(bytes, at)?, state),
+                    _ => next(&self.0, bytes, is_utf8, at, self.0.first_candidates::<false>(bytes, at)?, state),
                 }
             }
 
             fn next_captures(&self, bytes: &[u8], is_utf8: bool, at: usize, call: &mut Call<'_>) -> Option<Found> {
                 let has_failures = call.state.as_ref().is_some_and(|state| state.cursor.has_failures());
-                let window = if has_failures { Window::NONE } else { self.0.screen::<false>(bytes, at)? };
+                let window = if has_failures { Window::NONE } else { self.0.first_candidates::<false>(bytes, at)? };
                 next_captures(&self.0, bytes, is_utf8, at, window, call)
             }
         }

@@ -23,14 +23,14 @@ const DETOUR: usize = 2;
 
 /// Runs the best kernel over a prefix of `symbols` in which the automaton does not die.
 #[inline(always)]
-fn kernel<const CLOSELY: bool>(
+fn kernel<const STOP_NEAR_DEAD: bool>(
     tables: &AcceleratedDfa<'_>,
     state: &mut u32,
     symbols: &[u8],
 ) -> usize {
     let mut number = *state / tables.dfa.stride;
     let shuffled =
-        tables.rows.and_then(|rows| shuffle::run::<CLOSELY>(&rows, &mut number, symbols));
+        tables.rows.and_then(|rows| shuffle::run::<STOP_NEAR_DEAD>(&rows, &mut number, symbols));
     let done = match (shuffled, tables.lanes) {
         // Where the text soon leaves the states that have rows, lanes do better.
         (Some(done), _) if done >= symbols.len() / 2 || symbols.len() < lanes::BLOCK => done,
@@ -47,7 +47,7 @@ fn kernel<const CLOSELY: bool>(
 
 /// See [`Runner::run`].
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn run_with<const CLOSELY: bool>(
+pub(crate) fn run_with<const STOP_NEAR_DEAD: bool>(
     tables: &AcceleratedDfa<'_>,
     classes: &Classes<'_>,
     state: &mut u32,
@@ -61,15 +61,15 @@ pub(crate) fn run_with<const CLOSELY: bool>(
         #[cfg(debug_assertions)]
         return run_long::<true>(tables, classes, state, text);
         #[cfg(not(debug_assertions))]
-        return run_long::<CLOSELY>(tables, classes, state, text);
+        return run_long::<STOP_NEAR_DEAD>(tables, classes, state, text);
     }
     run_plain(&tables.dfa, classes, state, text.bytes, 0, text.bytes.len())
 }
 
 /// Kernels read what they can. The table reads the rest: block ends, invalid UTF-8, and the block in which the DFA
-/// dies. `CLOSELY` stops kernels nearer that place, for search, where the DFA dies at each match.
+/// dies. `STOP_NEAR_DEAD` stops kernels nearer that place, for search, where the DFA dies at each match.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn run_long<const CLOSELY: bool>(
+fn run_long<const STOP_NEAR_DEAD: bool>(
     tables: &AcceleratedDfa<'_>,
     classes: &Classes<'_>,
     state: &mut u32,
@@ -116,7 +116,7 @@ fn run_long<const CLOSELY: bool>(
                 &buffer[..kept.unwrap_or(length)]
             });
         }
-        let done = kernel::<CLOSELY>(tables, state, symbols);
+        let done = kernel::<STOP_NEAR_DEAD>(tables, state, symbols);
         at += match squeezed {
             Some(length) if done == symbols.len() => length,
             Some(length) => after_chars(&bytes[at..at + length], done),

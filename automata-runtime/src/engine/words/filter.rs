@@ -30,9 +30,9 @@ impl Stage {
         [Teddy, Stride8, Stride4, Stride2, Stride1, Lanes, Plain]
     };
 
-    /// The stride of a shift-or stage.
+    /// The stride of shift-or at this stage. Until a batch of lanes is due, the densest one stands in.
     fn stride(self) -> usize {
-        16 >> self as usize
+        (16 >> self as usize).max(1)
     }
 
     /// Marks the candidates in each block of `text` that has a whole window.

@@ -38,7 +38,7 @@ impl<A: Searchable> Anchored<'_, A> {
 
     /// An attempt that consults the memo and adds to it, and never splits a character of a `str`.
     #[cold]
-    fn careful_attempt(
+    fn attempt_with_memo(
         &self,
         text: Haystack<'_>,
         start: usize,
@@ -109,7 +109,7 @@ impl<A: Searchable> Anchored<'_, A> {
                 false => self.classes.read(bytes, at),
             };
             automaton.step(&mut state, class);
-            if EARLIEST && !automaton.is_notable(&state) {
+            if EARLIEST && !automaton.is_match_or_special(&state) {
                 at += width;
                 continue;
             }
@@ -172,7 +172,7 @@ impl<A: Searchable> Anchored<'_, A> {
         if memo.sets.len() < self.rules.memo_words() {
             return Attempt { tag: NEEDS_MEMO + 1, end: start, stop: start };
         }
-        self.careful_attempt(text, start, memo, is_earliest)
+        self.attempt_with_memo(text, start, memo, is_earliest)
     }
 }
 
