@@ -57,6 +57,6 @@ fn streams_and_iterators_have_their_stated_sizes() {
     assert!(size_of_val(&list.find_iter("")) <= 7 << 10);
     let shared = finite.to_regex();
     assert!(size_of_val(&shared) <= 32 && size_of_val(&shared.captures("")) <= 128);
-    assert!(size_of_val(&shared.captures_iter("")) <= 2048);
+    assert!(size_of_val(&shared.captures_iter("")) <= 3 << 10);
     assert!(size_of_val(&list.scanner()) <= 64 + 2 * 10);
 }

@@ -147,13 +147,16 @@ fn next_captures<A: Searchable>(
     window: Window,
     Call { state, groups, registers }: &mut Call<'_>,
 ) -> Option<Found> {
-    let (text, state) = (Haystack { bytes, is_utf8 }, state.as_deref_mut());
+    let (text, mut state) = (Haystack { bytes, is_utf8 }, state.as_deref_mut());
     if groups.finds_in_one_pass(text, registers.len()) {
         let plain = SharedAnchored(&search.verifier);
         let tagged = Tagged::new(&plain, groups, search.tables.attempts.max_waste, registers);
         return tagged.finish(text, next_by(search, &tagged, text, (at, window), state));
     }
-    let found = next_by(search, &SharedAnchored(&search.verifier), text, (at, window), state)?;
+    let found = match state.as_deref_mut().and_then(Iteration::take_ready) {
+        Some(found) => found,
+        None => next_by(search, &SharedAnchored(&search.verifier), text, (at, window), state)?,
+    };
     groups.resolve(text, found, registers);
     Some(found)
 }
