@@ -6,7 +6,7 @@ use crate::algorithms::pda::nondeterminism;
 use crate::emit::{self, StackKind};
 use crate::lower;
 use crate::plan::stack::{self, StackPlan};
-use crate::plan::{self, Language, Plan};
+use crate::plan::{self, Forced, Language, Plan};
 use crate::syntax::machines::Automaton;
 use crate::syntax::{self, Head, Macro};
 
@@ -20,7 +20,13 @@ pub fn expand(kind: Macro, tokens: TokenStream) -> TokenStream {
 
 /// The plan for what stands between the brackets of a macro call, for use at run time.
 pub fn plan_source(kind: Macro, source: &str) -> Result<Plan, String> {
-    let (head, body) = syntax::head(kind, source.parse().map_err(|error| format!("{error}"))?);
+    plan_source_as(kind, source, None)
+}
+
+/// Like [`plan_source`], and for tests with a way of planning patterns `forced`.
+pub fn plan_source_as(kind: Macro, source: &str, forced: Option<Forced>) -> Result<Plan, String> {
+    let (mut head, body) = syntax::head(kind, source.parse().map_err(|error| format!("{error}"))?);
+    head.options.forced = forced;
     let compile = |body: TokenStream| {
         let span = span_of(&head, &body);
         let (language, notes) = lower::language(kind, &head, body, span)?;
@@ -80,7 +86,7 @@ fn stand_in(kind: Macro, head: &Head, error: TokenStream) -> TokenStream {
         }
         _ => emit::recognizer(
             head,
-            &plan::stand_in(kind == Macro::Words, kind == Macro::Grammar),
+            &plan::stand_in(kind == Macro::Words, kind == Macro::Grammar, head.options.set),
             error,
         ),
     }

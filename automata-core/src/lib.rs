@@ -34,7 +34,7 @@ mod syntax;
 #[doc(hidden)]
 pub use derive::{derive_lexer, plan_lexer};
 #[doc(hidden)]
-pub use expand::{expand, plan_source};
+pub use expand::{expand, plan_source, plan_source_as};
 #[doc(hidden)]
 pub use syntax::Macro;
 #[doc(hidden)]

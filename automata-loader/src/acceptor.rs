@@ -37,6 +37,15 @@ pub fn acceptor(plan: &Plan) -> Box<dyn Acceptor + '_> {
             Form::BitNfa(bytes, _) => {
                 Box::new(Whole { classes, automaton: BitNfa::<256>::load(bytes) })
             }
+            Form::Program(bytes, ..=32) => {
+                Box::new(Whole { classes, automaton: ProgramNfa::<32>::load(bytes) })
+            }
+            Form::Program(bytes, ..=2048) => {
+                Box::new(Whole { classes, automaton: ProgramNfa::<2048>::load(bytes) })
+            }
+            Form::Program(bytes, _) => {
+                Box::new(Whole { classes, automaton: ProgramNfa::<16384>::load(bytes) })
+            }
             Form::OrderedNfa(..) => unreachable!("whole inputs have no priorities"),
         },
     }

@@ -26,10 +26,16 @@ impl<'p> DynGroups<'p> {
         };
         let mut groups =
             planned.tables.as_deref().map_or(Groups::none(&planned.source), Groups::load);
-        if let Body::Automaton { search: Some(SearchPlan::Automaton { classes, .. }), .. } =
-            &plan.body
-        {
-            groups = groups.sharing(Classes::load(classes.as_ref().unwrap_or(&plan.classes)));
+        if let Body::Automaton { search: Some(search), .. } = &plan.body {
+            groups = match search {
+                SearchPlan::Automaton { classes, .. } => {
+                    groups.sharing(Classes::load(classes.as_ref().unwrap_or(&plan.classes)))
+                }
+                SearchPlan::Program(program) => {
+                    groups.run_by(ProgramSearch::new(&program.tables, None).tables.program)
+                }
+                SearchPlan::Words(_) => groups,
+            };
         }
         Self { groups, registers: planned.registers, are_parts: planned.are_parts }
     }
@@ -74,20 +80,22 @@ impl<'p> DynGroups<'p> {
     }
 }
 
-/// What `to_regex` and `to_bytes_regex` give, if `plan` searches with a dense table. It leaks the plan.
+/// What `to_regex` and `to_bytes_regex` give, if `plan` searches with a dense table or a program. It leaks the plan.
 pub fn leak_as_regex(plan: Plan) -> Option<(Regex, Regex<[u8]>)> {
     let plan: &Plan = Box::leak(Box::new(plan));
     let Body::Automaton { search: Some(search), .. } = &plan.body else { return None };
-    let SearchPlan::Automaton { classes, automaton: Form::Table(table), tables, .. } = search
-    else {
-        return None;
+    let (engine, gate): (&dyn SharedEngine, _) = match search {
+        SearchPlan::Automaton { classes, automaton: Form::Table(table), tables, .. } => {
+            let classes = Classes::load(classes.as_ref().unwrap_or(&plan.classes));
+            let engine =
+                Box::leak(Box::new(SharedDfa(Search::new(classes, DenseDfa::load(table), tables))));
+            (engine, engine.0.gate())
+        }
+        SearchPlan::Program(program) => {
+            (Box::leak(Box::new(ProgramSearch::new(&program.tables, None))), &Gate::OPEN)
+        }
+        _ => return None,
     };
-    let classes = Classes::load(classes.as_ref().unwrap_or(&plan.classes));
-    let engine =
-        Box::leak(Box::new(SharedDfa(Search::new(classes, DenseDfa::load(table), tables))));
     let groups = Box::leak(Box::new(DynGroups::of(plan).groups));
-    Some((
-        Regex::__new(engine, groups, engine.0.gate()),
-        Regex::__new(engine, groups, engine.0.gate()),
-    ))
+    Some((Regex::__new(engine, groups, gate), Regex::__new(engine, groups, gate)))
 }

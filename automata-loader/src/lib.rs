@@ -9,6 +9,7 @@ mod captures;
 mod engine;
 mod lexer;
 mod searcher;
+mod set;
 mod stack;
 mod word_set;
 
@@ -17,5 +18,6 @@ pub use captures::{DynGroups, Grouped, leak_as_regex};
 pub use engine::{Span, Text};
 pub use lexer::{Lexing, Token, tokens};
 pub use searcher::{DynSearcher, dyn_searcher};
+pub use set::DynSet;
 pub use stack::StackMachine;
 pub use word_set::{DynWordSet, dyn_word_set};

@@ -43,6 +43,9 @@ pub fn dyn_searcher(plan: &Plan) -> Box<dyn DynSearcher + '_> {
             search: Some(SearchPlan::Automaton { classes, automaton, tables, memory }),
             ..
         } => (Classes::load(classes.as_ref().unwrap_or(&plan.classes)), automaton, tables, *memory),
+        Body::Automaton { search: Some(SearchPlan::Program(program)), .. } => {
+            return Box::new(Parts(ProgramSearch::new(&program.tables, None), None));
+        }
         Body::Automaton { search: None, .. } => panic!("compiled without `search`"),
     };
     macro_rules! search {
@@ -59,7 +62,7 @@ pub fn dyn_searcher(plan: &Plan) -> Box<dyn DynSearcher + '_> {
         Form::BitNfa(bytes, _) => search!(BitNfa::<256>::load(bytes)),
         Form::OrderedNfa(bytes, ..=4) => search!(OrderedNfa::<4>::load(bytes)),
         Form::OrderedNfa(bytes, _) => search!(OrderedNfa::<256>::load(bytes)),
-        Form::Accelerated(_) => unreachable!("attempts run on a plain table"),
+        Form::Accelerated(_) | Form::Program(..) => unreachable!("those only decide whole inputs"),
     }
 }
 

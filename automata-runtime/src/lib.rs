@@ -40,6 +40,7 @@ pub use api::replace::Replacement;
 pub use api::scanner::Scanner;
 pub use api::search_methods::{CapturesIter, SearchMethods};
 pub use api::searcher::Searcher;
+pub use api::set::{SetMatches, SetMatchesIter};
 pub use api::stream::{Status, Stream};
 pub use api::transducer::{NoTransition, Outputs, Running, Transducer};
 #[cfg(feature = "alloc")]
@@ -74,16 +75,20 @@ pub mod __private {
     pub use crate::api::lexer::callback::{Dropped, Outcome, Returned, call, outcome};
     pub use crate::api::search_methods::{SearchMethods, parts};
     pub use crate::api::searcher::NeedsSearch;
+    pub use crate::api::set::{first_matching, regex_of_rule, set_matches};
     #[cfg(feature = "alloc")]
     pub use crate::api::stack::{StackEngine, parse};
     pub use crate::api::transducer::{CompiledMoore, CompiledTransducer};
     pub use crate::engine::backend::automaton::{Automaton, Numbered, Searchable};
     pub use crate::engine::backend::nfa::{BitNfa, OrderedNfa};
+    pub use crate::engine::backend::program::ProgramNfa;
     pub use crate::engine::captures::{CaptureFinder, Groups};
     pub use crate::engine::finder::{Finder, Found};
     pub use crate::engine::lexer::memory::{Memory, Scan};
     pub use crate::engine::lexer::tokens::Tokens;
     pub use crate::engine::search::Search;
+    pub use crate::engine::search::program::ProgramSearch;
+    pub use crate::engine::set::{Rule, RuleSet};
     pub use crate::engine::shared::{Iteration, Shared, SharedDfa, SharedEngine};
     pub use crate::engine::whole::{Compiled, Runner, Whole};
     pub use crate::engine::words::Words;

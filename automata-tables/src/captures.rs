@@ -4,9 +4,10 @@
 //! from its start to the last place where a tag was passed, or 0. Tags that are always the same number
 //! of bytes apart share a register.
 
-use crate::blob::{U16s, U32s, U64s};
+use crate::blob::{U16s, U32s};
 use crate::classes::Classes;
 use crate::dfa::Skips;
+use crate::program::Program;
 use crate::search::AttemptRules;
 
 /// The register that stands for the start of the match. While a tagged DFA runs, it is scratch space.
@@ -29,32 +30,18 @@ layout! {
         pub groups: &'a [[[u8; 4]; 6]],
         pub names: &'a str,
         pub registers: usize,
-        /// The alphabet of the automata, unless it is that of search.
+        /// The alphabet of the tagged DFA, unless it is that of search.
         pub classes: Option<Classes<'a>>,
-        /// There is none if every tag is a fixed distance from an end of the match.
-        pub nfa: Option<TaggedNfa<'a>>,
+        /// There is none if every tag is a fixed distance from an end of the match, or if that of search serves.
+        pub program: Option<Program<'a>>,
     } accelerators {
         1 => dfa: TaggedDfa,
     }
 
-    /// A Thompson NFA with tags, which reads the symbol before a match, the match and the symbol after.
-    pub struct TaggedNfa<'a> {
-        pub attempts: AttemptRules<'a>,
-        pub start: u32,
-        /// The most threads that can be alive at once.
-        pub threads: usize,
-        /// State `n` has `edges[bounds[n]..bounds[n + 1]]`, by priority.
-        pub bounds: U32s<'a>,
-        /// A kind below, plus its argument, and then the target. Either all edges of a state are
-        /// [`EPSILON`] and [`TAG`], or none is.
-        pub edges: &'a [[[u8; 4]; 2]],
-        /// For each label, its classes as `label_words` words of bits.
-        pub labels: U64s<'a>,
-        pub label_words: usize,
-    }
-
-    /// A tagged DFA with one symbol of look-ahead, TDFA(1), for the same strings.
+    /// A tagged DFA with one symbol of look-ahead, TDFA(1). It reads the symbol before a match, the match and
+    /// the symbol after.
     pub struct TaggedDfa<'a> {
+        pub attempts: AttemptRules<'a>,
         /// With the temporary ones, which hold a position while it is not known whose it is.
         pub registers: usize,
         /// Some group is optional, so a failed attempt must clear the registers.
@@ -72,14 +59,6 @@ layout! {
         pub skips: Skips<'a>,
     }
 }
-
-optional!(TaggedNfa);
-
-/// The kinds of edge, whose arguments are nothing, a register, a label and a pattern.
-pub const EPSILON: u32 = 0;
-pub const TAG: u32 = 1 << 30;
-pub const READ: u32 = 2 << 30;
-pub const ACCEPT: u32 = 3 << 30;
 
 /// This action and those above it number the steps.
 pub const FIRST_STEP: usize = 256;

@@ -21,6 +21,8 @@ pub mod gate;
 pub mod lexer;
 pub mod nfa;
 pub mod prefilter;
+pub mod program;
+pub mod program_search;
 pub mod search;
 pub mod stack;
 pub mod unicode;

@@ -8,8 +8,8 @@
 #[path = "../../tests/support/mod.rs"]
 mod support;
 
-use automata_core::plan::{Body, Plan};
-use automata_core::{Macro, plan_source};
+use automata_core::plan::{Body, Forced, Plan};
+use automata_core::{Macro, plan_source, plan_source_as};
 use automata_loader::{DynGroups, Grouped, Span, Text, acceptor, dyn_searcher, dyn_word_set};
 use automata_runtime::__private::{Cpu, Level};
 use automata_runtime::Status;
@@ -28,7 +28,7 @@ struct Answers {
     statuses: Vec<Status>,
     matches: Vec<Span>,
     is_match: bool,
-    /// The back end `nfa` finds them by the Pike VM, and the others by a tagged DFA.
+    /// The back end `nfa` finds them by a program, and the others by a tagged DFA.
     groups: Vec<Option<Grouped>>,
     from_the_middle: Option<Span>,
     occurrences: Vec<Span>,
@@ -98,6 +98,12 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let other = pick(rng, &["match", "nfa"]);
     let [tuned, other] =
         ["auto", other].map(|backend| (backend, plan_source(kind, &call(backend))));
+    // Under `bytes`, a program may place an error at the start of a character and a DFA inside it.
+    let forced = pick(rng, &[Forced::Teddy, Forced::Atoms, Forced::PikeVm]);
+    let source = call("auto").replace(", max_states = 400", "");
+    let program = (kind == Macro::Regex && !options.contains("bytes"))
+        .then(|| plan_source_as(kind, &source, Some(forced)));
+    let program = ("auto", program.unwrap_or(Err(String::new())));
     for text in &texts {
         let chunks = chunks(rng, text);
         for form in Text::forms(text) {
@@ -115,7 +121,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
                 );
             };
             compare(&other, Level::Portable);
-            on_every_cpu(|cpu| compare(&tuned, cpu));
+            on_every_cpu(|cpu| [&tuned, &program].into_iter().for_each(|plan| compare(plan, cpu)));
         }
     }
 });

@@ -6,6 +6,7 @@
 pub(crate) mod anonymous;
 mod captures;
 mod recognizer;
+mod set;
 mod stack;
 mod transducer;
 pub(crate) mod values;

@@ -12,6 +12,7 @@ mod faults;
 mod files;
 mod fragments;
 mod interface;
+mod large;
 mod limits;
 mod pcre;
 mod readers;

@@ -5,7 +5,7 @@ use automata_core::plan::{GroupMethod, Plan};
 use automata_loader::{DynGroups, Grouped, leak_as_regex};
 use fastrand::Rng;
 
-use crate::loaded::{BACKENDS, Text, acceptor, compile, dyn_searcher, try_compile};
+use crate::loaded::{BACKENDS, PROGRAMS, Text, Way, acceptor, compile, dyn_searcher};
 use crate::oracle::Oracle;
 use crate::patterns::{ASCII_LOOKS, BYTE_CLASSES, CLASSES, UNICODE_LOOKS, pattern};
 use crate::support::{LENGTHS, on_every_cpu, pick, pieces, seeds, text};
@@ -37,13 +37,9 @@ fn agree(count: u64, atoms: &[&[&str]], bytes: bool, lengths: &[usize]) {
             (0..pick(rng, &[1, 1, 1, 2])).map(|_| grouped(rng, &atoms)).collect();
         let (oracle, longest) = (Oracle::new(&patterns, bytes, false).unwrap(), rng.u8(..5) == 0);
         let matching = if longest { "longest" } else { "first" };
-        for backend in ["auto", pick(rng, &BACKENDS[1..])] {
-            let options = format!(
-                "backend = {backend:?}, bytes = {bytes}, matching = {matching:?}, max_states = 3000"
-            );
-            let Ok(plan) = try_compile(Macro::Regex, &options, &format!("{patterns:?}")) else {
-                continue;
-            };
+        for way in Way::some(rng) {
+            let options = format!("bytes = {bytes}, matching = {matching:?}");
+            let Some(plan) = way.compile(&options, &patterns) else { continue };
             by_dfa += usize::from(matches!(
                 plan.groups.as_ref().unwrap().method,
                 GroupMethod::TaggedDfa(_)
@@ -60,7 +56,7 @@ fn agree(count: u64, atoms: &[&[&str]], bytes: bool, lengths: &[usize]) {
                     for form in Text::forms(&text).take(if bytes { 1 } else { 2 }) {
                         let case = || {
                             format!(
-                                "{cpu:?}, seed {seed}: ({options}) {patterns:?} on \"{}\"",
+                                "{cpu:?}, seed {seed}: {way:?} ({options}) {patterns:?} on \"{}\"",
                                 text.escape_ascii()
                             )
                         };
@@ -144,13 +140,13 @@ fn any_number_of_groups_is_found() {
         let expected = Oracle::new(std::slice::from_ref(&source), false, false)
             .unwrap()
             .groups(text.as_bytes(), (0, text.len(), 0));
-        let plan = compile(Macro::Regex, "", &format!("{source:?}"));
-        assert_eq!(all_groups(&plan, Text::Str(&text), 0..1), [Some(expected.clone())]);
-        let captures = leak_as_regex(plan).unwrap().0.captures(&text).unwrap();
-        assert!(
-            captures.iter().skip(1).map(|group| Some(group?.range())).eq(expected.1),
-            "{count}"
-        );
+        for way in [Way::Backend("auto")].into_iter().chain(PROGRAMS) {
+            let plan = way.compile("", std::slice::from_ref(&source)).unwrap();
+            assert_eq!(all_groups(&plan, Text::Str(&text), 0..1), [Some(expected.clone())]);
+            let captures = leak_as_regex(plan).unwrap().0.captures(&text).unwrap();
+            let spans = Vec::from_iter(captures.iter().skip(1).map(|group| Some(group?.range())));
+            assert_eq!(spans, expected.1, "{count} by {way:?}");
+        }
     }
 }
 
@@ -208,7 +204,9 @@ fn groups_take_linear_time() {
         ("((A{7})*)B|(A)", text.len()),
         ("(A*)*(A*)*$", 1),
     ] {
-        let (regex, _) = leak_as_regex(compile(Macro::Regex, "", &format!("{source:?}"))).unwrap();
-        assert_eq!(regex.captures_iter(&text).count(), count, "{source}");
+        for way in [Way::Backend("auto")].into_iter().chain(PROGRAMS) {
+            let (regex, _) = leak_as_regex(way.compile("", &[source.to_owned()]).unwrap()).unwrap();
+            assert_eq!(regex.captures_iter(&text).count(), count, "{source} by {way:?}");
+        }
     }
 }

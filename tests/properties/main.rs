@@ -12,6 +12,7 @@ mod loaded;
 mod nfas;
 mod oracle;
 mod patterns;
+mod programs;
 mod published;
 mod shared_regex;
 #[path = "../support/mod.rs"]

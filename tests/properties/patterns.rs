@@ -4,7 +4,7 @@ use automata::Status;
 use automata_core::Macro;
 use fastrand::Rng;
 
-use crate::loaded::{BACKENDS, Text, acceptor, compile, dyn_searcher, read_all, try_compile};
+use crate::loaded::{BACKENDS, PROGRAMS, Text, Way, acceptor, compile, dyn_searcher, read_all};
 use crate::oracle::Oracle;
 use crate::support::{LENGTHS, VALID, chunks, on_every_cpu, pick, pieces, seeds, text};
 
@@ -69,9 +69,8 @@ fn agree(count: u64, atoms: &[&[&str]], bytes: bool, lengths: &[usize]) {
         let (longest, ignore_case) = (rng.u8(..3) == 0, rng.u8(..6) == 0);
         let oracle = Oracle::new(&patterns, bytes, ignore_case).unwrap();
         let matching = if longest { "longest" } else { "first" };
-        let options = format!(
-            "bytes = {bytes}, ignore_case = {ignore_case}, matching = {matching:?}, max_states = 3000"
-        );
+        let options =
+            format!("bytes = {bytes}, ignore_case = {ignore_case}, matching = {matching:?}");
         let cases: Vec<_> = (0..6)
             .map(|round| {
                 let length = if round < 3 { rng.usize(..12) } else { pick(rng, lengths) };
@@ -79,17 +78,17 @@ fn agree(count: u64, atoms: &[&[&str]], bytes: bool, lengths: &[usize]) {
                 (oracle.find_all(&text, longest), oracle.accepts(&text), text)
             })
             .collect();
-        for backend in ["auto", pick(rng, &BACKENDS[1..])] {
-            planned += 1;
-            let options = format!("backend = {backend:?}, {options}");
-            let Ok(plan) = try_compile(Macro::Regex, &options, &format!("{patterns:?}")) else {
-                continue;
-            };
+        for way in Way::some(rng) {
+            let is_limited = usize::from(matches!(way, Way::Backend(_)));
+            planned += is_limited;
+            let Some(plan) = way.compile(&options, &patterns) else { continue };
             let (searcher, acceptor) = (dyn_searcher(&plan), acceptor(&plan));
-            compared += 1;
+            compared += is_limited;
             for (spans, accepted, text) in &cases {
-                let case =
-                    format!("seed {seed}: ({options}) {patterns:?} on \"{}\"", text.escape_ascii());
+                let case = format!(
+                    "seed {seed}: {way:?} ({options}) {patterns:?} on \"{}\"",
+                    text.escape_ascii()
+                );
                 on_every_cpu(|cpu| {
                     for form in Text::forms(text).take(if bytes { 1 } else { 2 }) {
                         assert_eq!(&searcher.find_all(form), spans, "{cpu:?}, {case}");
@@ -197,21 +196,23 @@ fn search_ends_on_patterns_that_make_restarts_quadratic() {
         (".*[^A-Z]|[A-Z]", length),
         ("(?:A{7})*B|A", length),
         ("A+B", 0),
+        ("A{4}.*B|A", length),
+        // Each match of the part after the cut sends a search back over all that came before.
+        (r"B\w*AAA", 0),
+        (r"\w*[^A]AAA\w*", 0),
         (r"\w*\d|AA", length / 2),
         ("(?:A*B)?", length + 1),
     ];
     for (pattern, count) in cases {
-        for backend in BACKENDS {
+        for way in BACKENDS.map(Way::Backend).into_iter().chain(PROGRAMS) {
             for matching in ["first", "longest"] {
-                let plan = compile(
-                    Macro::Regex,
-                    &format!("backend = {backend:?}, matching = {matching:?}"),
-                    &format!("{pattern:?}"),
-                );
+                let plan = way
+                    .compile(&format!("matching = {matching:?}"), &[pattern.to_owned()])
+                    .unwrap();
                 assert_eq!(
                     dyn_searcher(&plan).find_all(Text::Str(&text)).len(),
                     count,
-                    "{pattern} on {backend}"
+                    "{pattern} by {way:?}"
                 );
             }
         }

@@ -1,6 +1,7 @@
 //! The patterns of published programs, on text that matches them and text that nearly does.
 
 use automata_core::Macro;
+use automata_loader::DynSet;
 use fastrand::Rng;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
@@ -82,4 +83,72 @@ fn the_patterns_of_applications_give_the_groups_of_the_regex_crate() {
         }
     }
     assert!(matches > 4 * entries.len(), "only {matches} matches");
+}
+
+/// Each rule of each set, alone and in its set, against the regex crate.
+#[test]
+fn the_rules_of_scanners_give_the_groups_of_the_regex_crate() {
+    let Some(folder) = data() else { return };
+    let read =
+        |name: &str| std::fs::read_to_string(folder.join("real-patterns").join(name)).unwrap();
+    let (rng, agents) = (&mut Rng::with_seed(0), read("user-agents.txt"));
+    for name in ["gitleaks.json", "uap-core-user-agents.json", "uap-core-devices.json"] {
+        let sources: Vec<String> = serde_json::from_str(&read(name)).unwrap();
+        let mut plan = compile(Macro::Regex, "set", &format!("{sources:?}"));
+        let (set, mut matches) = (DynSet::leak(plan.set.take().unwrap()), 0);
+        let rules = Vec::from_iter(
+            sources
+                .iter()
+                .map(|source| Oracle::new(std::slice::from_ref(source), false, false).unwrap()),
+        );
+        for (index, (source, oracle)) in sources.iter().zip(&rules).enumerate() {
+            let (ours, alone) =
+                (set.regex::<[u8]>(index), compile(Macro::Regex, "", &format!("{source:?}")));
+            for text in texts(source, rng) {
+                let case = format_args!("{source} on \"{}\"", text.escape_ascii());
+                let expected = Vec::from_iter(
+                    oracle
+                        .find_all(&text, false)
+                        .into_iter()
+                        .map(|span| oracle.groups(&text, span)),
+                );
+                let found = ours.captures_iter(&text).map(|groups| {
+                    let whole = groups.get_match();
+                    (
+                        (whole.start(), whole.end(), 0),
+                        groups.iter().skip(1).map(|group| Some(group?.range())).collect(),
+                    )
+                });
+                assert_eq!(Vec::from_iter(found), expected, "{case}");
+                assert_eq!(
+                    set.matches(Text::Bytes(&text)).contains(&index),
+                    !expected.is_empty(),
+                    "{case}"
+                );
+                assert_eq!(
+                    all_groups(&alone, Text::Bytes(&text), 0..1),
+                    [expected.first().cloned()],
+                    "{case}"
+                );
+                matches += expected.len();
+            }
+        }
+        assert!(matches > 4 * sources.len(), "only {matches} matches");
+
+        let list = dyn_searcher(&plan);
+        for agent in agents.lines().step_by(25).map(str::as_bytes) {
+            let found = Vec::from_iter(rules.iter().map(|rule| rule.find_at(agent, 0, false)));
+            let numbered = || {
+                found
+                    .iter()
+                    .enumerate()
+                    .filter_map(|(rule, span)| span.map(|span| (span.0, span.1, rule)))
+            };
+            assert_eq!(
+                set.matches(Text::Bytes(agent)),
+                Vec::from_iter(numbered().map(|span| span.2))
+            );
+            assert_eq!(list.find_at(Text::Bytes(agent), 0), numbered().min_by_key(|span| span.0));
+        }
+    }
 }

@@ -3,7 +3,7 @@
 use automata_core::Macro;
 use automata_loader::leak_as_regex;
 
-use crate::loaded::{compile, try_compile};
+use crate::loaded::{PROGRAMS, Way, compile, try_compile};
 use crate::patterns::{ASCII_LOOKS, CLASSES, pattern};
 use crate::support::{LENGTHS, on_every_cpu, pick, pieces, seeds, text};
 
@@ -54,17 +54,12 @@ macro_rules! answers {
 #[test]
 fn every_method_agrees() {
     let atoms = [&CLASSES[..], &CLASSES, &ASCII_LOOKS, &["(a)", "(b|)", ""]].concat();
-    for (seed, mut rng) in seeds(300) {
+    for (seed, mut rng) in seeds(500) {
         let rng = &mut rng;
         let source = pattern(rng, &atoms, 3).replacen("(a)", "(?<first>a)", 1);
-        let load = |options| {
-            leak_as_regex(try_compile(Macro::Regex, options, &format!("{source:?}")).ok()?)
-        };
-        let (Some((ours, _)), Some((_, our_bytes))) =
-            (load("max_states = 3000"), load("max_states = 3000, bytes"))
-        else {
-            continue;
-        };
+        let way = pick(rng, &[[Way::Backend("auto"); 3], PROGRAMS].concat());
+        let load = |options| leak_as_regex(way.compile(options, std::slice::from_ref(&source))?);
+        let (Some((ours, _)), Some((_, our_bytes))) = (load(""), load("bytes")) else { continue };
         let (theirs, their_bytes) =
             (regex::Regex::new(&source).unwrap(), regex::bytes::Regex::new(&source).unwrap());
         for _ in 0..4 {

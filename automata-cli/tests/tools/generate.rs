@@ -55,7 +55,11 @@ fn both_flavors_compile_cleanly_and_give_the_same_answers() {
     let (linked, alone) = (source(&[]), source(&["--standalone"]));
     assert!(alone.contains("stride: 0"));
     assert!(!linked.contains(folder.0.path().to_str().unwrap()));
-    folder.write("linked.rs", linked);
+    folder.write(
+        "set.rs",
+        r#"regex! { #[automaton(set)] pub struct Set = ["(a+).{0,99}b.{0,99}c", "d"]; }"#,
+    );
+    folder.write("linked.rs", linked + &folder.output(&["generate", "set.rs"]));
     let strict =
         "//! A crate.\n#![no_std]\n#![forbid(unsafe_code)]\n#![deny(warnings, missing_docs)]\n";
     folder.write("alone.rs", format!("{strict}{alone}"));
@@ -101,6 +105,7 @@ fn check_fails_on_a_missing_or_stale_file_and_writes_nothing() {
 fn what_cannot_be_generated_is_refused_and_leaves_the_file_alone() {
     let cases = [
         (r#"regex!("a")"#, "expression"),
+        (r#"regex! { #[automaton(set)] struct A = ["a", "b"]; }"#, "no sets"),
         (r#"regex! { #[automaton(bytes)] struct A = r"\b(?-u:\xFF)"; }"#, "word boundaries"),
         (
             r#"grammar! { #[automaton(context_free)] struct A; S -> 'a' S 'a' | 'b' S 'b' | ""; }"#,

@@ -276,7 +276,7 @@ impl<'a> Builder<'a> {
 }
 
 /// Whether `expr` might match the empty string. Any rule might.
-fn may_be_empty(expr: &Expr) -> bool {
+pub(crate) fn may_be_empty(expr: &Expr) -> bool {
     match expr {
         Expr::Symbols(_) => false,
         Expr::Look(_) | Expr::Rule(_) => true,

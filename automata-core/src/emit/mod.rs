@@ -42,7 +42,7 @@ pub(crate) fn recognizer(head: &Head, plan: &Plan, notes: TokenStream) -> TokenS
     let summary = summary.unwrap_or_default();
     declared(head, &summary, notes, &|name| {
         let listed = matches!(plan.body, Body::Words { .. }).then(|| values::methods(head, name));
-        let methods = tables::methods(&head.krate, name, plan);
+        let methods = tables::methods(&head.krate, name, plan, head.options.bytes);
         quote!(#methods #listed)
     })
 }

@@ -13,6 +13,12 @@ const MAX_COLUMNS: usize = 16;
 
 pub(super) fn of_plan(plan: &Plan, backend: Backend) -> Vec<String> {
     let backend = match backend {
+        Backend::Auto if plan.states.is_none() => {
+            let states = counted(plan.size);
+            return vec![format!(
+                "A recognizer that is too large for a DFA. Its NFA has {states}. Back end: `auto`."
+            )];
+        }
         Backend::Auto => "`auto`",
         Backend::Table => "`table`",
         Backend::Match => "`match`",

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::{captures, code};
-use crate::plan::{Body, Code, CombForm, Form, GroupsPlan, Plan, SearchPlan, WordsPlan};
+use crate::plan::{Body, Code, CombForm, Form, GroupsPlan, Plan, SearchPlan, SetPlan, WordsPlan};
 
 /// A type and a constant expression of that type.
 struct Value {
@@ -18,7 +18,12 @@ struct Tables<'a> {
     items: Vec<TokenStream>,
 }
 
-pub(super) fn methods(krate: &TokenStream, name: &Ident, plan: &Plan) -> TokenStream {
+pub(super) fn methods(
+    krate: &TokenStream,
+    name: &Ident,
+    plan: &Plan,
+    is_bytes: bool,
+) -> TokenStream {
     let mut tables = Tables { krate, items: Vec::new() };
     let classes = tables.load("Classes", &plan.classes).expr;
     let methods = match &plan.body {
@@ -29,11 +34,13 @@ pub(super) fn methods(krate: &TokenStream, name: &Ident, plan: &Plan) -> TokenSt
             tables.word_set(name, &classes, words, *search, [index, texts])
         }
     };
+    let set = plan.set.as_ref().map(|set| tables.set(name, set, is_bytes));
     let states = plan.states.map(Literal::usize_unsuffixed).into_iter();
     let items = tables.items;
     quote! {
         #(#items)*
         #methods
+        #set
         #(#[allow(dead_code)]
         impl #name {
             /// The states of the minimal DFA without its dead state; for a word list, of the comb DFA.
@@ -51,7 +58,7 @@ pub(super) fn anonymous(krate: &TokenStream, plan: &Plan) -> Option<TokenStream>
     else {
         return None;
     };
-    let groups = plan.groups.as_ref().filter(|groups| !groups.are_parts)?;
+    let groups = plan.groups.as_ref().filter(|groups| !groups.are_parts && plan.set.is_none())?;
     let mut statics = Tables { krate, items: Vec::new() };
     let [whole_classes, whole, dfa, tables] =
         [&plan.classes, whole, dfa, tables].map(|blob| statics.blob(blob));
@@ -132,6 +139,7 @@ impl Tables<'_> {
             Form::Code(code) => return self.code(code),
             Form::BitNfa(bytes, words) => ("BitNfa", bytes, words),
             Form::OrderedNfa(bytes, words) => ("OrderedNfa", bytes, words),
+            Form::Program(bytes, words) => ("ProgramNfa", bytes, words),
         };
         let (path, words) = (self.private(kind), Literal::usize_unsuffixed(*words));
         Value { kind: quote!(#path<'static, #words>), ..self.load(kind, bytes) }
@@ -166,37 +174,42 @@ impl Tables<'_> {
         &mut self,
         name: &Ident,
         engine: Option<(&Value, usize)>,
-        is_dense: bool,
+        plan: Option<&SearchPlan>,
         groups: Option<&Ident>,
     ) -> TokenStream {
         let krate = self.krate;
         let Some((engine, memory)) = engine else { return quote!(#krate::__no_searcher!(#name);) };
         let (kind, finder, memory) =
             (&engine.kind, self.constant(engine), Literal::usize_unsuffixed(memory));
-        let shared = self.private(if is_dense { "SharedDfa" } else { "Shared" });
-        let gate =
-            if is_dense { quote!(#finder.gate()) } else { quote!(&#krate::__private::Gate::OPEN) };
+        let (private, open) = (quote!(#krate::__private), quote!(&#krate::__private::Gate::OPEN));
+        let (shared, gate) = match plan {
+            Some(SearchPlan::Automaton { automaton: Form::Table(_), .. }) => {
+                (quote!(const { &#private::SharedDfa(*#finder) }), quote!(#finder.gate()))
+            }
+            Some(SearchPlan::Program(_)) => (quote!(#finder), open),
+            _ => (quote!(const { &#private::Shared(*#finder) }), open),
+        };
         let groups = groups
             .map_or_else(|| quote!(#krate::__private::Groups::NONE), |groups| quote!(#groups));
         quote! {
             #krate::__searcher!(#name, #kind, #finder, #memory);
             #krate::__search_methods!(#name);
-            #krate::__to_regex!(#name, const { &#shared(*#finder) }, #groups, #gate);
+            #krate::__to_regex!(#name, #shared, #groups, #gate);
         }
     }
 
-    /// A constant that refers to the groups, and their methods. `classes` are those of search.
+    /// A constant that refers to the groups, and their methods. `shared` is the call that gives them what they use
+    /// of search.
     fn groups(
         &mut self,
         name: &Ident,
         plan: &GroupsPlan,
-        classes: Option<&TokenStream>,
+        shared: Option<&TokenStream>,
     ) -> (Ident, TokenStream) {
         let (krate, path, source) = (self.krate, self.private("Groups"), &plan.source);
-        let expr = match (plan.tables.as_ref().map(|tables| self.blob(tables)), classes) {
-            (None, _) => quote!(#path::none(#source)),
-            (Some(blob), None) => quote!(#path::load(#blob)),
-            (Some(blob), Some(classes)) => quote!(#path::load(#blob).sharing(#classes)),
+        let expr = match plan.tables.as_ref().map(|tables| self.blob(tables)) {
+            None => quote!(#path::none(#source)),
+            Some(blob) => quote!(#path::load(#blob) #shared),
         };
         let groups = self.constant(&Value { kind: quote!(#path<'static>), expr });
         let (registers, fields) =
@@ -220,28 +233,31 @@ impl Tables<'_> {
         search: Option<&SearchPlan>,
         groups: Option<&GroupsPlan>,
     ) -> TokenStream {
-        let mut search_classes = None;
+        let mut shared = None;
         let engine = search.map(|search| match search {
             SearchPlan::Words(words) => (self.words(words).0, 0),
+            SearchPlan::Program(plan) => {
+                let (path, blob) = (self.private("ProgramSearch"), self.blob(&plan.tables));
+                let expr = quote!(#path::new(#blob, ::core::option::Option::None));
+                shared = Some(quote!(.run_by(#expr.tables.program)));
+                (Value { kind: quote!(#path<'static>), expr }, plan.memory)
+            }
             SearchPlan::Automaton { classes: own, automaton, tables, memory } => {
                 let classes = own
                     .as_ref()
                     .map_or_else(|| classes.clone(), |own| self.load("Classes", own).expr);
                 let automaton = self.form(automaton);
                 let engine = self.wrap(["Search", "new"], quote!(#classes,), &automaton, tables);
-                search_classes = Some(classes);
+                shared = Some(quote!(.sharing(#classes)));
                 (engine, *memory)
             }
         });
         let of_matches = groups.is_some_and(|groups| !groups.are_parts);
-        let search_classes = search_classes.filter(|_| of_matches);
+        let shared = shared.filter(|_| of_matches);
         let (groups, capturing) =
-            groups.map(|groups| self.groups(name, groups, search_classes.as_ref())).unzip();
+            groups.map(|groups| self.groups(name, groups, shared.as_ref())).unzip();
         let engine = engine.as_ref().map(|(engine, memory)| (engine, *memory));
-        let is_dense =
-            matches!(search, Some(SearchPlan::Automaton { automaton: Form::Table(_), .. }));
-        let searcher =
-            self.searcher(name, engine, is_dense, groups.as_ref().filter(|_| of_matches));
+        let searcher = self.searcher(name, engine, search, groups.as_ref().filter(|_| of_matches));
         let automaton = self.form(whole);
         let (krate, kind, whole) = (self.krate, &automaton.kind, self.whole(classes, &automaton));
         quote! {
@@ -251,6 +267,15 @@ impl Tables<'_> {
             #searcher
             #capturing
         }
+    }
+
+    fn set(&mut self, name: &Ident, plan: &SetPlan, is_bytes: bool) -> TokenStream {
+        let (krate, set) = (self.krate, self.load("RuleSet", &plan.tables));
+        let (set, numbers) = (self.constant(&set), (0..plan.rules).map(Literal::usize_unsuffixed));
+        let [count, words] = [plan.rules, plan.rules.div_ceil(64)].map(Literal::usize_unsuffixed);
+        let text =
+            if is_bytes { quote!([::core::primitive::u8]) } else { quote!(::core::primitive::str) };
+        quote!(#krate::__set!(#name, #set, #text, #count, #words, [#(#numbers),*]);)
     }
 
     /// The engine, its comb, and a constant expression for whether `input` is one of the words.
@@ -286,7 +311,7 @@ impl Tables<'_> {
         let (index, texts) = (self.load("WordLookup", index), self.load("WordTexts", texts));
         let [words, index, texts] = [&engine, &index, &texts].map(|value| self.constant(value));
         let (krate, kind, whole) = (self.krate, &trie.kind, self.whole(classes, &trie));
-        let mut searcher = self.searcher(name, search.then_some((&engine, 0)), false, None);
+        let mut searcher = self.searcher(name, search.then_some((&engine, 0)), None, None);
         if !search {
             searcher.extend(quote!(#krate::__search_methods!(#name);));
         }

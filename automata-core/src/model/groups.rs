@@ -6,12 +6,24 @@ use super::Language;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Groups {
     /// The patterns as they were written.
-    pub(crate) source: String,
+    pub(crate) sources: Vec<String>,
     /// For each pattern, the name of each group from group 1 on. An unnamed group has an empty one.
     pub(crate) names: Vec<Vec<String>>,
-    /// How many groups take part in every match, without group 0, unless that varies.
-    pub(crate) static_len: Option<usize>,
+    /// For each pattern, how many groups take part in every match, without group 0, unless that varies.
+    pub(crate) static_lens: Vec<Option<usize>>,
     /// The language with tag `2n` at the start of group `n + 1`, and tag `2n + 1` at its end. There is
     /// none if there are no groups.
     pub(crate) tagged: Option<Language>,
+}
+
+impl Groups {
+    /// Those of one pattern of a list, as if it stood alone. Its language is left out.
+    pub(crate) fn of_pattern(&self, index: usize) -> Self {
+        Self {
+            sources: vec![self.sources[index].clone()],
+            names: vec![self.names[index].clone()],
+            static_lens: vec![self.static_lens[index]],
+            tagged: None,
+        }
+    }
 }

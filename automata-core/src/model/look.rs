@@ -1,31 +1,7 @@
 //! Assertions about the symbols on the two sides of a position.
 
+pub(crate) use automata_tables::program::Side;
 use regex_syntax::hir;
-
-/// All that an assertion can tell about one side of a position.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Side {
-    Edge,
-    LineFeed,
-    CarriageReturn,
-    AsciiWord,
-    /// A word character outside ASCII.
-    OtherWord,
-    Other,
-    /// Not valid UTF-8.
-    Invalid,
-}
-
-impl Side {
-    pub(crate) const ALL: [Side; 7] = {
-        use Side::*;
-        [Edge, LineFeed, CarriageReturn, AsciiWord, OtherWord, Other, Invalid]
-    };
-
-    fn is_word(self) -> bool {
-        matches!(self, Side::AsciiWord | Side::OtherWord)
-    }
-}
 
 /// An assertion that reads nothing, such as `^` or `\b`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -45,6 +21,11 @@ impl Look {
 
     pub(crate) fn tag(self) -> Option<u32> {
         (self.truth & TAG != 0).then_some(self.truth as u32)
+    }
+
+    /// Bit `8 * before + after` says whether it holds between those two sides.
+    pub(crate) fn truth(self) -> u64 {
+        self.truth
     }
 
     fn when(holds: impl Fn(Side, Side) -> bool) -> Self {

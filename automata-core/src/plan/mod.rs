@@ -10,11 +10,14 @@ mod captures;
 mod error;
 mod language;
 pub mod lexer;
+mod patterns;
 #[cfg(feature = "generate")]
 pub(crate) mod plain;
 pub(crate) mod policy;
 mod prefilter;
+mod program;
 mod search;
+mod set;
 pub mod stack;
 mod whole;
 mod words;
@@ -26,7 +29,9 @@ pub use captures::{GroupMethod, GroupsPlan};
 pub(crate) use error::PlanError;
 
 pub(crate) use crate::model::Language;
-pub use crate::model::options::{Backend, Matching, Options};
+pub use crate::model::options::{Backend, Forced, Matching, Options};
+pub use search::program::Filter;
+pub use set::SetPlan;
 pub use words::WordsPlan;
 pub use words::comb::CombForm;
 
@@ -46,6 +51,8 @@ pub struct Plan {
     pub body: Body,
     /// The capture groups of a `regex!`, or of a `grammar!` with `capture`.
     pub groups: Option<GroupsPlan>,
+    /// The rules, under the option `set`.
+    pub set: Option<SetPlan>,
 }
 
 /// The two families of recognizer.
@@ -70,7 +77,7 @@ pub enum Body {
     },
 }
 
-/// The two engines of search.
+/// The engines of search.
 pub enum SearchPlan {
     /// One anchored automaton and the tables of its strategies.
     Automaton {
@@ -85,6 +92,20 @@ pub enum SearchPlan {
     },
     /// Aho-Corasick, for patterns that are just a long list of literals.
     Words(WordsPlan),
+    /// A program, for patterns whose DFA would be too large.
+    Program(ProgramPlan),
+}
+
+/// Search with a program.
+pub struct ProgramPlan {
+    /// `ProgramTables`.
+    pub tables: Vec<u8>,
+    /// The words of memory that one search needs.
+    pub memory: usize,
+    /// The states of the program.
+    pub states: usize,
+    /// How it finds where to run the program.
+    pub filter: Filter,
 }
 
 pub(crate) fn plan(
@@ -94,13 +115,16 @@ pub(crate) fn plan(
 ) -> Result<Plan, PlanError> {
     match language {
         Language::Words(list) => words::plan(list, options),
+        Language::Patterns(patterns, unit) if !options.promises_automaton() => {
+            patterns::plan(language, (patterns, *unit), groups, options)
+        }
         _ => automaton::plan(language, groups, options),
     }
     .map_err(|error| error.with_advice(options))
 }
 
 /// The plan of a recognizer that has every method and accepts nothing.
-pub(crate) fn stand_in(is_word_list: bool, is_grammar: bool) -> Plan {
+pub(crate) fn stand_in(is_word_list: bool, is_grammar: bool, is_set: bool) -> Plan {
     let nothing = if is_word_list {
         Language::Words(WordList::new([""; 0], Folding::None))
     } else {
@@ -108,5 +132,9 @@ pub(crate) fn stand_in(is_word_list: bool, is_grammar: bool) -> Plan {
     };
     let options = Options { backend: Backend::Table, search: true, ..Options::default() };
     let plan = plan(&nothing, None, &options).expect("the empty language is within every limit");
-    Plan { groups: (!is_word_list).then(|| GroupsPlan::without_groups("", is_grammar)), ..plan }
+    Plan {
+        set: is_set.then(SetPlan::empty),
+        groups: (!is_word_list).then(|| GroupsPlan::without_groups("", is_grammar)),
+        ..plan
+    }
 }

@@ -33,6 +33,12 @@ pub(crate) struct PlainSearch {
 }
 
 pub(crate) fn plan(language: &Language, options: &Options) -> Result<PlainPlan, PlanError> {
+    if options.set {
+        return Err(PlanError::Unsupported {
+            what: "standalone code has no sets of patterns",
+            help: "drop `set`, or generate code that is not standalone",
+        });
+    }
     let mut options = Options { backend: Backend::Table, ..options.clone() };
     let mut comb = None;
     if let Language::Words(list) = language {

@@ -145,6 +145,12 @@ pub(super) fn probes_in_gate(rate: f32) -> bool {
     rate < 0.5
 }
 
+/// Whether only a hostile text defeats a prefilter. The unanchored DFA then does without its kernels, whose rows are
+/// the largest tables of most patterns.
+pub(super) fn is_strong_prefilter(rate: f32) -> bool {
+    rate < 1e-4
+}
+
 /// Whether candidates are so dense that a match is likely before the prefilter has repaid its start-up cost.
 pub(super) fn is_weak_prefilter(rate: f32) -> bool {
     rate > 0.08
@@ -223,6 +229,51 @@ pub(super) fn hash_table(words: usize) -> Option<(usize, usize)> {
         _ => Some((words + words / 4, words / 3)),
     }
 }
+
+/// Whether patterns of this `size`, in symbols, are determinized at all. A large set never fits.
+pub(super) fn tries_dfas(size: usize, is_set: bool) -> bool {
+    !is_set || size <= 2_000
+}
+
+/// The budget that a DFA fits if it is not much larger than its patterns.
+pub(super) fn quick_budget(size: usize) -> Budget {
+    let size = size.min(Budget::DEFAULT_MAX_STATES);
+    Budget::optional(500 + 2 * size, 300_000 + 600 * size)
+}
+
+/// The budget for a DFA where a program would have to run at most positions.
+pub(super) fn patient_budget() -> Budget {
+    Budget::optional(30_000, 15_000_000)
+}
+
+/// Whether a program that runs at `rate` of all positions is about as fast as a DFA.
+pub(super) fn seldom_runs(rate: f32) -> bool {
+    rate < 0.002
+}
+
+/// Whether whole inputs that have no DFA are tried on the back end `nfa`, which is faster than a program.
+pub(super) fn tries_bit_nfa(size: usize) -> bool {
+    size <= 4_000
+}
+
+/// Teddy has eight buckets, so the cuts of a program with more prefixes than this are looked for as words.
+pub(super) const MAX_TEDDY_PREFIXES: usize = 32;
+
+/// Whether atoms that stand at `rate` of all positions beat Teddy on byte sets that stand at `rival`.
+pub(super) fn prefers_atoms(rate: f32, rival: f32) -> bool {
+    rate < 0.005 + 4.0 * rival
+}
+
+/// Whether Teddy rules out more for a program than the first byte of a match does by itself.
+pub(super) fn filters_program(rate: f32) -> bool {
+    rate < 0.3
+}
+
+/// The steps of backtracking for each byte of a text, and in advance. A byte costs the Pike VM about as much.
+pub(super) const BACKTRACKING_ALLOWANCE: [u32; 2] = [64, 32_000];
+
+/// An alternation of at least so many alternatives starts with a switch on the next byte.
+pub(super) const LEAST_SWITCHED: usize = 10;
 
 #[cfg(test)]
 mod tests {

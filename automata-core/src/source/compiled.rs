@@ -20,6 +20,9 @@ impl Compiled {
                 Form::Accelerated(_) => ("auto", "a table, with the kernels that suit it"),
                 Form::Table(_) => ("table", "a plain table"),
                 Form::Code(_) => ("match", "a `match` expression"),
+                Form::Program(..) => {
+                    ("program", "the NFA with counters, simulated on sets of bits")
+                }
                 Form::BitNfa(..) | Form::OrderedNfa(..) => {
                     ("nfa", "the NFA, simulated on sets of bits")
                 }
@@ -51,11 +54,15 @@ impl Compiled {
         };
         plan.classes.len()
             + plan.groups.as_ref().map_or(0, |groups| optional(&groups.tables))
+            + plan.set.as_ref().map_or(0, |set| set.tables.len())
             + match &plan.body {
                 Body::Words { words, index, texts, .. } => {
                     words_bytes(words) + index.len() + texts.len()
                 }
                 Body::Automaton { whole, search: None } => form_bytes(whole),
+                Body::Automaton { whole, search: Some(SearchPlan::Program(program)) } => {
+                    form_bytes(whole) + program.tables.len()
+                }
                 Body::Automaton { whole, search: Some(SearchPlan::Words(words)) } => {
                     form_bytes(whole) + words_bytes(words)
                 }
@@ -72,6 +79,7 @@ fn form_bytes(form: &Form) -> usize {
         Form::Accelerated(blob)
         | Form::Table(blob)
         | Form::BitNfa(blob, _)
+        | Form::Program(blob, _)
         | Form::OrderedNfa(blob, _) => blob.len(),
         Form::Code(_) => 0,
     }

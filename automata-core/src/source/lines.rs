@@ -53,6 +53,7 @@ fn runnable(
     groups: Option<&Groups>,
     options: Options,
 ) -> Result<Plan, PlanError> {
+    let options = Options { has_states: false, ..options };
     let with = |backend| plan::plan(language, groups, &Options { backend, ..options.clone() });
     // No back end changes an answer, and only rustc makes `match` fast.
     if options.backend == Backend::Nfa

@@ -83,6 +83,7 @@ pub(crate) fn head(kind: Macro, tokens: TokenStream) -> (Head, syn::Result<Token
     }
     mistake = mistake.or(options::check_use(kind, &head.options, &seen).err());
     let body = item(rest, kind, &mut head);
+    head.options.has_states = head.item.is_some();
     (head, mistake.map_or(body, Err))
 }
 

@@ -11,7 +11,7 @@ use super::{Head, Macro, error, suggest};
 use crate::model::Folding;
 use crate::model::options::{Backend, Matching, Options};
 
-const NAMES: [&str; 13] = [
+const NAMES: [&str; 14] = [
     "backend",
     "search",
     "matching",
@@ -23,6 +23,7 @@ const NAMES: [&str; 13] = [
     "depth",
     "context_free",
     "max_work",
+    "set",
     "subpattern",
     "crate",
 ];
@@ -116,6 +117,8 @@ fn apply(
         "context_free" if kind != Macro::Grammar => return Err(setting.misplaced("`grammar!`")),
         "context_free" => options.context_free = setting.flag()?,
         "max_work" => options.max_work = Some(setting.count(" = 1_000_000_000")?),
+        "set" if kind != Macro::Regex => return Err(setting.misplaced("`regex!`")),
+        "set" => options.set = setting.flag()?,
         "crate" => head.krate = setting.path()?,
         _ => return Err(unknown(setting.name, &NAMES)),
     }
@@ -148,6 +151,12 @@ pub(super) fn check_use(kind: Macro, options: &Options, seen: &[Ident]) -> syn::
         Macro::Mealy | Macro::Moore => ("a transducer", &["crate"][..]),
         Macro::Pda => ("`pda!`", &WITH_STACK[..]),
         _ if options.context_free => ("a grammar under `context_free`", &WITH_STACK[..]),
+        _ if options.set && (options.backend != Backend::Auto || !options.search) => {
+            let other = if options.search { "backend" } else { "search" };
+            let Some(name) = seen.iter().find(|name| *name == other) else { return Ok(()) };
+            let problem = "a set searches on the default back end";
+            return Err(error(name.span(), problem, format!("remove `{other}`, or `set`")));
+        }
         _ => {
             let Some(name) = seen.iter().find(|name| *name == "max_work") else { return Ok(()) };
             let problem = "`max_work` is an option of `pda!` and `context_free` only";

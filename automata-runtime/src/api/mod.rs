@@ -15,6 +15,7 @@ pub(crate) mod replace;
 pub(crate) mod scanner;
 pub(crate) mod search_methods;
 pub(crate) mod searcher;
+pub(crate) mod set;
 #[cfg(feature = "alloc")]
 pub(crate) mod stack;
 pub(crate) mod stream;

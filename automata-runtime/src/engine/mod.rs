@@ -5,9 +5,11 @@ pub(crate) mod captures;
 pub(crate) mod finder;
 pub(crate) mod lexer;
 mod prefilter_state;
+mod program;
 pub(crate) mod rejected;
 mod scratch;
 pub(crate) mod search;
+pub(crate) mod set;
 pub(crate) mod shared;
 #[cfg(feature = "alloc")]
 pub(crate) mod stack;

@@ -21,6 +21,7 @@ pub(crate) mod narrow;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 mod neon;
 pub(crate) mod ranges;
+pub(crate) mod runs;
 pub(crate) mod shift;
 pub(crate) mod shift_or;
 pub(crate) mod short;

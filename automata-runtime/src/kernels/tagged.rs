@@ -21,7 +21,7 @@ pub(crate) fn run(
     limit: usize,
     registers: &[Cell<u32>],
 ) -> (u32, usize) {
-    let GroupTables { dfa: Some(dfa), nfa: Some(nfa), classes: Some(classes), .. } = tables else {
+    let GroupTables { dfa: Some(dfa), classes: Some(classes), .. } = tables else {
         return (0, usize::MAX);
     };
     let (cells, direct) = (dfa.cells, classes.direct);
@@ -30,7 +30,7 @@ pub(crate) fn run(
         let [a, b, c, d] = &cells[state + class];
         (usize::from(u16::from_le_bytes([*a, *b])), usize::from(u16::from_le_bytes([*c, *d])))
     };
-    let before = nfa.attempts.class_before(classes, bytes, start);
+    let before = dfa.attempts.class_before(classes, bytes, start);
     let mut state = read(dfa.stride as usize, before as usize).0;
     // Registers count from 1, so an ASCII symbol's position is the offset in `rest` that follows it.
     let (rest, mut at) = (&bytes[start..limit.min(bytes.len())], 0);

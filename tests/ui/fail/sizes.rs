@@ -1,7 +1,7 @@
 use automata::{grammar, regex, words};
 
-regex! { struct Explodes = "[xy]*x[xy]{30}"; }
-regex! { struct HugeSubsets = "(?:[xy]?){9000}"; }
+regex! { #[automaton(backend = "table")] struct Explodes = "[xy]*x[xy]{30}"; }
+regex! { #[automaton(max_states = 100_000)] struct HugeSubsets = "(?:[xy]?){9000}"; }
 regex! { struct HugeCounts = "((x{1000}){1000}){1000}"; }
 grammar! { #[automaton(max_states = 3)] struct Lowered; S -> "then"; }
 words! { #[automaton(max_states = 3)] struct LoweredList = ["then"]; }

@@ -7,7 +7,7 @@ use automata_core::algorithms::{
 };
 use automata_core::model::pda::Acceptance;
 use automata_core::model::{Dfa, Label, Nfa};
-use automata_core::plan::{GroupMethod, GroupsPlan, Plan};
+use automata_core::plan::{Body, Filter, GroupMethod, GroupsPlan, Plan, SearchPlan, SetPlan};
 use automata_core::source::{Compiled, Definition, Machine, samples};
 use serde_json::{Value, json};
 
@@ -47,6 +47,10 @@ pub fn facts(definition: &Definition) -> Result<Vec<Fact>> {
     facts.extend(stages);
     let (back_end, bytes) = (compiled.back_end(), compiled.table_bytes());
     facts.push(fact("back end", back_end.1, json!({ "backend": back_end.0 })));
+    if let Compiled::Finite(plan) = &compiled {
+        facts.extend(search_method(plan));
+        facts.extend(plan.set.as_ref().map(set_method));
+    }
     if let Compiled::Finite(Plan {
         groups: Some(groups @ GroupsPlan { tables: Some(_), .. }),
         ..
@@ -59,6 +63,40 @@ pub fn facts(definition: &Definition) -> Result<Vec<Fact>> {
     Ok(facts)
 }
 
+/// Says how patterns are searched for, where that is not by their DFA.
+fn search_method(plan: &Plan) -> Option<Fact> {
+    let Body::Automaton { search: Some(SearchPlan::Program(program)), .. } = &plan.body else {
+        return None;
+    };
+    let (name, place) = match program.filter {
+        Filter::TextStart => ("text start", "at the start of the text".to_owned()),
+        Filter::Teddy(cuts) => {
+            ("Teddy", format!("where Teddy finds the bytes after {}", count(cuts, "cut")))
+        }
+        Filter::Atoms(atoms) => {
+            ("words", format!("where word search finds one of {}", count(atoms, "literal")))
+        }
+        Filter::FirstByte => ("first byte", "at each byte that can start a match".to_owned()),
+    };
+    let text =
+        format!("no DFA: an NFA of {} with counters runs {place}", count(program.states, "state"));
+    Some(fact(
+        "search",
+        text,
+        json!({ "search": "program", "program_states": program.states, "prefilter": name }),
+    ))
+}
+
+fn set_method(set: &SetPlan) -> Fact {
+    let text = format!(
+        "word search for {} picks among {}, of which {} always run",
+        count(set.atoms, "literal"),
+        count(set.rules, "rule"),
+        set.unfiltered
+    );
+    fact("set", text, json!({ "set_literals": set.atoms, "unfiltered_rules": set.unfiltered }))
+}
+
 fn groups_method(groups: &GroupsPlan) -> Fact {
     let registers = count(groups.registers, "register");
     let (name, text) = match groups.method {
@@ -67,9 +105,9 @@ fn groups_method(groups: &GroupsPlan) -> Fact {
             "tagged DFA",
             format!("by a tagged DFA of {}, with {registers}", count(states, "state")),
         ),
-        GroupMethod::PikeVm => (
-            "Pike VM",
-            format!("by simulating the NFA over each match (Pike VM), with {registers}"),
+        GroupMethod::Program => (
+            "backtracking",
+            format!("by backtracking, or where that takes long by the Pike VM, with {registers}"),
         ),
     };
     fact("groups", text, json!({ "groups": name, "registers": groups.registers }))

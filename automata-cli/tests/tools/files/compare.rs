@@ -64,6 +64,8 @@ macro_rules! known_answers {
 fn main() {
     known_answers!(linked);
     known_answers!(alone);
+    assert_eq!(Vec::from_iter(linked::Set.matches("d aa b c")), [0, 1]);
+    assert_eq!(&linked::Set.captures("aa b c").unwrap()[1], "aa");
     agree!(Balanced, Nested: |machine, text| machine.check(text).map_err(|error| error.offset()));
     agree!(EndsIn01, NoDoubleB, Rules, First, Longest, Fruitless, Bytes, Nothing, Words, Whole: |machine, text| {
         let mut stream = machine.stream();

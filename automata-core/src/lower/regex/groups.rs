@@ -8,13 +8,14 @@ use crate::model::{Groups, Language, Unit};
 /// `texts` are the patterns as they were written.
 pub(crate) fn groups(hirs: &[Hir], texts: &[Vec<u8>], unit: Unit) -> Groups {
     let names: Vec<Vec<String>> = hirs.iter().map(names).collect();
-    let mut counts = hirs.iter().map(|hir| hir.properties().static_explicit_captures_len());
-    let first = counts.next().flatten();
     let tagged =
         || Language::Patterns(hirs.iter().map(|hir| expr_of(hir, unit, true)).collect(), unit);
     Groups {
-        source: String::from_utf8_lossy(&texts.join(&b'|')).into_owned(),
-        static_len: first.filter(|_| counts.all(|count| count == first)),
+        sources: texts.iter().map(|text| String::from_utf8_lossy(text).into_owned()).collect(),
+        static_lens: hirs
+            .iter()
+            .map(|hir| hir.properties().static_explicit_captures_len())
+            .collect(),
         tagged: names.iter().any(|names| !names.is_empty()).then(tagged),
         names,
     }

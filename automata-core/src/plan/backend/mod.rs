@@ -26,6 +26,8 @@ pub enum Form {
     BitNfa(Vec<u8>, usize),
     /// `OrderedNfa`, and the size of its state in 64-bit words.
     OrderedNfa(Vec<u8>, usize),
+    /// `Program`, and the words of its state as a `ProgramNfa`.
+    Program(Vec<u8>, usize),
 }
 
 /// Lays out `dfa` as code or as a table. Only search passes `auto` here, and its table gets accelerated states.

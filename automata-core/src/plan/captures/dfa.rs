@@ -4,6 +4,7 @@ use automata_tables::blob::U16s;
 use automata_tables::captures::{self as table, FIRST_STEP, START, Step};
 use automata_tables::chain::Link;
 use automata_tables::dfa::{SelfLoop, Skips};
+use automata_tables::search::AttemptRules;
 use automata_tables::write::{le16, le32};
 
 use crate::algorithms::tagged_dfa::{POSITION, TaggedDfa};
@@ -11,12 +12,15 @@ use crate::model::{ClassId, Map, StateId};
 use crate::plan::backend::chains::chains;
 use crate::plan::backend::classes::Classes;
 use crate::plan::backend::dense::self_loop;
+use crate::plan::search::strays;
 use crate::plan::{Backend, policy};
 
 /// Owns what a `TaggedDfa` borrows.
 pub(super) struct DfaTable {
     pub(super) states: usize,
     pub(super) registers: usize,
+    looks_behind: bool,
+    strays: Vec<[u8; 2]>,
     needs_clearing: bool,
     stride: u32,
     cells: Vec<[u8; 4]>,
@@ -28,7 +32,12 @@ pub(super) struct DfaTable {
 
 impl DfaTable {
     /// Returns `None` if the states, registers or steps overflow their fields.
-    pub(super) fn new(dfa: &TaggedDfa, classes: &Classes, backend: Backend) -> Option<Self> {
+    pub(super) fn new(
+        dfa: &TaggedDfa,
+        classes: &Classes,
+        looks_behind: bool,
+        backend: Backend,
+    ) -> Option<Self> {
         let (moves, stride) = (&dfa.moves, classes.alphabet.class_count() + 1);
         if (moves.state_count() + 1) * stride > 1 << 16 || dfa.registers > FIRST_STEP {
             return None;
@@ -86,6 +95,8 @@ impl DfaTable {
         Some(Self {
             states: moves.state_count(),
             registers: dfa.registers,
+            looks_behind,
+            strays: if looks_behind { strays(classes) } else { Vec::new() },
             needs_clearing: dfa.has_optional_tags,
             stride: stride as u32,
             cells: le32(&cells),
@@ -100,7 +111,17 @@ impl DfaTable {
         let Self { registers, needs_clearing, stride, .. } = *self;
         let (cells, steps, copies) = (&self.cells, &self.steps, U16s(&self.copies));
         let skips = Skips { last_special: 0, loops: &self.loops, links: &self.links };
-        table::TaggedDfa { registers, needs_clearing, stride, cells, steps, copies, skips }
+        let attempts = AttemptRules::plain(self.looks_behind, 0, 0, U16s(&self.strays));
+        table::TaggedDfa {
+            attempts,
+            registers,
+            needs_clearing,
+            stride,
+            cells,
+            steps,
+            copies,
+            skips,
+        }
     }
 }
 

@@ -1,25 +1,26 @@
-//! Plans how capture groups are found (by fixed offsets, a tagged DFA or the Pike VM) and builds `GroupTables`.
+//! Plans how capture groups are found (by fixed offsets, a tagged DFA or a program) and builds `GroupTables`.
 
 mod dfa;
 mod fixed_tags;
-mod nfa;
+mod tagging;
 
 use automata_tables::blob::U32s;
-use automata_tables::captures::{Anchor, END, Group, GroupTables};
+use automata_tables::captures::{END, Group, GroupTables};
 use automata_tables::classes as table;
 use automata_tables::write::le32;
 
 use self::dfa::DfaTable;
-use self::fixed_tags::FixedTags;
-use self::nfa::NfaTable;
+use self::tagging::Ends;
+pub(super) use self::tagging::Tagging;
 use super::backend::classes::Classes;
-use super::search::{self, in_context};
+use super::program::{Builder, ProgramTable};
+use super::search::{self, in_context, looks_behind};
 use super::{Backend, Language, Matching, Options, PlanError, policy};
 use crate::algorithms::Budget;
-use crate::algorithms::graph::reachable;
+use crate::algorithms::look_around::Framed;
 use crate::algorithms::tagged_dfa::{Problem, Tags, determinize_tagged};
-use crate::algorithms::thompson::{grammar_to_nfa_as, patterns_to_nfa};
-use crate::model::{Expr, Grammar, Groups, Label, Look, Map, Nfa, Unit};
+use crate::algorithms::thompson::patterns_to_nfa;
+use crate::model::{Groups, Map, Unit};
 
 /// The groups of a `regex!`, or the captured rules of a `grammar!`.
 pub struct GroupsPlan {
@@ -43,8 +44,8 @@ pub enum GroupMethod {
     Fixed,
     /// By a tagged DFA with so many states.
     TaggedDfa(usize),
-    /// By simulating the NFA over the match.
-    PikeVm,
+    /// By running a program: by backtracking, or where that takes too long by the Pike VM.
+    Program,
 }
 
 /// A group name, which becomes a field of the generated captures type.
@@ -70,18 +71,18 @@ impl GroupsPlan {
     }
 }
 
-/// The tags of a definition, once they have their registers.
-struct Tagging {
-    /// For each group of each pattern: its ends, and whether it takes part in every match.
-    groups: Vec<Vec<([Anchor; 2], bool)>>,
-    /// How many registers each pattern has.
-    registers: Vec<u32>,
-    /// The NFA, with its tags numbered by register. `None` if every tag is a fixed distance from an end of the match.
-    nfa: Option<Nfa>,
-    unit: Unit,
+/// What finds the groups, besides the program of search.
+#[derive(Default)]
+struct Finders {
+    program: Option<ProgramTable>,
+    dfa: Option<DfaTable>,
+    /// Those of the DFA, unless it has the classes of search.
+    classes: Option<Vec<u8>>,
+    /// The DFA reads bytes, though the patterns are over characters.
+    is_encoded: bool,
 }
 
-/// `shared` is the alphabet of search, and `work` is the budget that the other automata used.
+/// The groups beside a search that has no program. `shared` is its alphabet, and `work` is the budget that it used.
 pub(super) fn plan(
     groups: &Groups,
     shared: Option<&Classes>,
@@ -92,156 +93,144 @@ pub(super) fn plan(
     let budget = &mut Budget::new(
         options.budget().max_states().max(Budget::DEFAULT_MAX_STATES).saturating_mul(4),
     );
-    let (tagging, are_parts) = match &groups.tagged {
+    let tagging = match &groups.tagged {
         Some(Language::Patterns(patterns, unit)) => {
-            (of_patterns(patterns, *unit, groups, budget)?, false)
+            Tagging::of_patterns(patterns, *unit, Some(groups))
         }
         Some(Language::Grammar(grammar)) => {
-            (of_grammar(grammar, groups.names[0].len(), budget)?, true)
+            Tagging::of_grammar(grammar, groups.names[0].len(), budget)?
         }
-        _ => return Ok(GroupsPlan::without_groups(&groups.source, false)),
+        _ => return Ok(GroupsPlan::without_groups(&groups.sources.join("|"), false)),
     };
+    let mut finders = Finders::default();
+    if tagging.most_registers() <= END as usize + 1 {
+        return Ok(tagging.assemble(groups, 0, &finders));
+    }
+    let are_parts = tagging.grammar.is_some();
     let options = &Options { whole_words: options.whole_words && !are_parts, ..options.clone() };
-    let framed = tagging.nfa.as_ref().map(|nfa| in_context(nfa, options, budget)).transpose()?;
-    let framed = framed.filter(|framed| !framed.nfa.starts().is_empty());
-    let mut registers = tagging.registers.iter().max().map_or(0, |&most| most as usize);
-    let (mut own, mut nfa, mut dfa) = (None, None, None);
-    if let Some(framed) = &framed {
-        let classes = match shared.filter(|_| !are_parts) {
-            Some(classes) => classes,
-            None => own.insert(search::classes_of(framed, false, budget)?),
-        };
-        nfa = Some(NfaTable::new(&framed.nfa, classes));
-        if options.backend != Backend::Nfa && registers < Tags::BITS as usize {
-            let wanted =
-                Vec::from_iter(tagging.registers.iter().map(|count| (1 << count) - (2 << END)));
-            let (alphabet, is_longest) = (&classes.alphabet, options.matching == Matching::Longest);
-            let problem = Problem {
-                nfa: &framed.nfa,
-                alphabet,
-                wanted: &wanted,
-                end: END,
-                registers,
-                is_longest,
-            };
-            let tagged = determinize_tagged(&problem, &mut policy::tagged_budget(work, are_parts));
-            dfa = tagged.ok().and_then(|tagged| DfaTable::new(&tagged, classes, options.backend));
+    let (mut shared, mut own) = (shared.filter(|_| !are_parts), None);
+    if let Some(framed) = framed(&tagging, options, budget) {
+        if shared.is_none() {
+            own = search::classes_of(&framed, false, budget).ok();
         }
+        finders.is_encoded = framed.nfa.unit() != tagging.unit;
+        finders.dfa = shared
+            .or(own.as_ref())
+            .and_then(|classes| tagged_dfa(&tagging, &framed, classes, work, options));
     }
-
-    let (mut records, mut bounds, mut names) = (Vec::new(), vec![0], String::new());
-    for (ends, pattern) in tagging.groups.iter().zip(&groups.names) {
-        for (&([start, end], _), name) in ends.iter().zip(pattern) {
-            names.push_str(name);
-            records.push(
-                Group { start, end, name: ((names.len() - name.len()) as u32, names.len() as u32) }
-                    .record(),
-            );
-        }
-        bounds.push(records.len() as u32);
+    if let Some(own) = own.as_ref().filter(|_| finders.dfa.is_some()) {
+        (shared, finders.classes) = (Some(own), Some(own.to_blob()));
     }
-    let fields = fields(groups, &tagging);
-    let all_parts =
-        Some(fields.len()).filter(|_| are_parts && fields.iter().all(|field| field.is_required));
-    let (own, bounds) =
-        (own.map(|own| own.to_blob()), le32(if bounds.len() > 2 { &bounds } else { &[] }));
-    let tables = GroupTables {
-        source: &groups.source,
-        is_text: framed.as_ref().map_or(tagging.unit, |framed| framed.nfa.unit()) == Unit::Char,
-        static_len: groups.static_len.or(all_parts).map_or(0, |count| count + 1),
-        bounds: U32s(&bounds),
-        groups: &records,
-        names: &names,
-        registers,
-        classes: own.as_deref().map(table::Classes::load),
-        nfa: nfa.as_ref().map(NfaTable::view),
-        dfa: dfa.as_ref().map(DfaTable::view),
-    };
-    let tables = Some(tables.to_blob());
-    let method = match &dfa {
-        Some(dfa) => {
-            registers = dfa.registers;
-            GroupMethod::TaggedDfa(dfa.states)
+    let mut builder = Builder::new(tagging.unit);
+    let start = match &tagging.grammar {
+        Some(nfa) => {
+            let accept = builder.accept(0);
+            builder.compile_nfa(nfa, accept)
         }
-        None if nfa.is_some() => GroupMethod::PikeVm,
-        None => GroupMethod::Fixed,
+        None => builder.compile_list(&tagging.patterns, budget)?,
     };
-    Ok(GroupsPlan { source: groups.source.clone(), tables, registers, method, are_parts, fields })
+    finders.program = Some(builder.finish(start, shared, budget)?);
+    Ok(tagging.assemble(groups, 0, &finders))
 }
 
-fn of_patterns(
-    patterns: &[Expr],
-    unit: Unit,
-    groups: &Groups,
-    budget: &mut Budget,
-) -> Result<Tagging, PlanError> {
-    let mut tagging = Tagging { groups: Vec::new(), registers: Vec::new(), nfa: None, unit };
-    let mut rewritten = Vec::new();
-    for (pattern, names) in patterns.iter().zip(&groups.names) {
-        let (fixed, pattern) = FixedTags::of(pattern, 2 * names.len(), unit);
-        // A group under `{0}` has no tags, and gets a register that nothing sets.
-        let unset = Anchor { register: fixed.registers, offset: 0 };
-        let ends = fixed.tags.as_chunks().0.iter().map(|[start, end]| match start.zip(*end) {
-            Some((start, end)) => ([start.0, end.0], end.1),
-            None => ([unset; 2], false),
-        });
-        tagging.groups.push(ends.collect());
-        tagging.registers.push(fixed.registers + u32::from(fixed.tags.iter().any(Option::is_none)));
-        rewritten.push(pattern);
+/// The NFA of a tagged DFA, if one is to be tried.
+fn framed(tagging: &Tagging, options: &Options, budget: &mut Budget) -> Option<Framed> {
+    if options.backend == Backend::Nfa || tagging.most_registers() >= Tags::BITS as usize {
+        return None;
     }
-    if tagging.registers.iter().any(|&count| count > END + 1) {
-        tagging.nfa = Some(patterns_to_nfa(&rewritten, unit, budget)?);
-    }
-    Ok(tagging)
+    let framed = match &tagging.grammar {
+        Some(nfa) => in_context(nfa, options, budget),
+        None => in_context(
+            &patterns_to_nfa(&tagging.patterns, tagging.unit, budget).ok()?,
+            options,
+            budget,
+        ),
+    };
+    framed.ok().filter(|framed| !framed.nfa.starts().is_empty())
 }
 
-/// A rule may be used in many places, so its tags have no fixed offsets and each gets its own register.
-fn of_grammar(
-    grammar: &Grammar,
-    captures: usize,
-    budget: &mut Budget,
-) -> Result<Tagging, PlanError> {
-    let register = |tag: u32| END + 1 + tag;
-    let plain = grammar_to_nfa_as(grammar, true, budget)?;
-    let mut nfa = plain.with_same_labels();
-    plain.states().for_each(|_| _ = nfa.add_state());
-    let end = nfa.add_state();
-    nfa.accept(end);
-    nfa.set_starts(plain.starts().to_vec());
-    for state in plain.states() {
-        for edge in plain.edges(state) {
-            let label =
-                edge.label.tag().map_or(edge.label, |tag| Label::Look(Look::tagged(register(tag))));
-            nfa.add_edge(state, label, edge.to);
-        }
-        if plain.is_accepting(state) {
-            nfa.add_edge(state, Label::Look(Look::from_regex(regex_syntax::hir::Look::End)), end);
+fn tagged_dfa(
+    tagging: &Tagging,
+    framed: &Framed,
+    classes: &Classes,
+    work: usize,
+    options: &Options,
+) -> Option<DfaTable> {
+    let problem = Problem {
+        nfa: &framed.nfa,
+        alphabet: &classes.alphabet,
+        wanted: &Vec::from_iter(tagging.registers.iter().map(|count| (1 << count) - (2 << END))),
+        end: END,
+        registers: tagging.most_registers(),
+        is_longest: options.matching == Matching::Longest,
+    };
+    let tagged =
+        determinize_tagged(&problem, &mut policy::tagged_budget(work, tagging.grammar.is_some()))
+            .ok()?;
+    DfaTable::new(&tagged, classes, looks_behind(&framed.nfa), options.backend)
+}
+
+impl Tagging {
+    /// The groups beside a search whose program has these tags.
+    pub(super) fn for_program(&self, groups: &Groups) -> GroupsPlan {
+        match groups.tagged {
+            Some(_) => self.assemble(groups, 0, &Finders::default()),
+            None => GroupsPlan::without_groups(&groups.sources.join("|"), false),
         }
     }
-    let group = |number: u32| {
-        let ends =
-            [2 * number, 2 * number + 1].map(|tag| Anchor { register: register(tag), offset: 0 });
-        let avoiding = |state| {
-            let edges =
-                nfa.edges(state).iter().filter(|edge| edge.label.tag() != Some(ends[1].register));
-            edges.map(|edge| edge.to.0).collect()
+
+    /// Likewise the `GroupTables` of one pattern by itself.
+    pub(super) fn of_rule(&self, groups: &Groups, index: usize) -> Vec<u8> {
+        self.assemble(&groups.of_pattern(index), index, &Finders::default())
+            .tables
+            .unwrap_or_default()
+    }
+
+    /// `groups` are those of the patterns from number `first` on.
+    fn assemble(&self, groups: &Groups, first: usize, finders: &Finders) -> GroupsPlan {
+        let (patterns, are_parts) = (first..first + groups.names.len(), self.grammar.is_some());
+        let (mut records, mut bounds, mut names) = (Vec::new(), vec![0], String::new());
+        for (ends, pattern) in self.groups[patterns.clone()].iter().zip(&groups.names) {
+            for (&([start, end], _), name) in ends.iter().zip(pattern) {
+                names.push_str(name);
+                let name = ((names.len() - name.len()) as u32, names.len() as u32);
+                records.push(Group { start, end, name }.record());
+            }
+            bounds.push(records.len() as u32);
+        }
+        let fields = fields(groups, &self.groups[patterns.clone()]);
+        let static_len = match &groups.static_lens[..] {
+            [first, others @ ..] => first.filter(|_| others.iter().all(|other| other == first)),
+            [] => Some(fields.len())
+                .filter(|_| are_parts && fields.iter().all(|field| field.is_required)),
         };
-        let reached = reachable(
-            &Vec::from_iter(nfa.states().map(avoiding)),
-            nfa.starts().iter().map(|start| start.0),
+        let (source, registers) = (
+            groups.sources.join("|"),
+            self.registers[patterns].iter().max().map_or(0, |&most| most as usize),
         );
-        (ends, !reached[end.index()])
-    };
-    let groups = vec![(0..captures as u32).map(group).collect()];
-    Ok(Tagging {
-        groups,
-        registers: vec![register(2 * captures as u32)],
-        unit: nfa.unit(),
-        nfa: Some(nfa),
-    })
+        let tables = GroupTables {
+            source: &source,
+            is_text: self.unit == Unit::Char && !finders.is_encoded,
+            static_len: static_len.map_or(0, |count| count + 1),
+            bounds: U32s(&le32(if bounds.len() > 2 { &bounds } else { &[] })),
+            groups: &records,
+            names: &names,
+            registers,
+            classes: finders.classes.as_deref().map(table::Classes::load),
+            program: finders.program.as_ref().map(ProgramTable::view),
+            dfa: finders.dfa.as_ref().map(DfaTable::view),
+        }
+        .to_blob();
+        let (method, registers) = match &finders.dfa {
+            Some(dfa) => (GroupMethod::TaggedDfa(dfa.states), dfa.registers),
+            None if registers > END as usize + 1 => (GroupMethod::Program, registers),
+            None => (GroupMethod::Fixed, registers),
+        };
+        GroupsPlan { source, tables: Some(tables), registers, method, are_parts, fields }
+    }
 }
 
-fn fields(groups: &Groups, tagging: &Tagging) -> Vec<Field> {
+fn fields(groups: &Groups, ends: &[Vec<Ends>]) -> Vec<Field> {
     let (mut fields, mut numbers) = (Vec::new(), Map::new());
     for (pattern, names) in groups.names.iter().enumerate() {
         for (index, name) in (1..).zip(names).filter(|group| !group.1.is_empty()) {
@@ -254,7 +243,7 @@ fn fields(groups: &Groups, tagging: &Tagging) -> Vec<Field> {
         }
     }
     for field in &mut fields {
-        let mut indices = field.indices.iter().zip(&tagging.groups);
+        let mut indices = field.indices.iter().zip(ends);
         field.is_required = indices.all(|(&index, groups)| index > 0 && groups[index - 1].1);
     }
     fields

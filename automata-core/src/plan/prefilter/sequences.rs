@@ -158,12 +158,12 @@ impl<'a> SequenceExtractor<'a> {
     }
 }
 
-fn odds_of(shape: &[ByteSet]) -> Odds {
+pub(super) fn odds_of(shape: &[ByteSet]) -> Odds {
     shape.iter().map(|&bytes| Odds::of(bytes)).fold(Odds::ALWAYS, Odds::and)
 }
 
 /// For each length of the encodings of `label`, the bytes at each offset. The end of the text is a zero.
-fn shapes(label: &SymbolSet, unit: Unit) -> Vec<Vec<ByteSet>> {
+pub(super) fn shapes(label: &SymbolSet, unit: Unit) -> Vec<Vec<ByteSet>> {
     // The letters of one script have few lead bytes. A shape for each lead makes the second bytes more selective.
     let mut leads: Vec<u32> = Vec::new();
     for &(first, last) in label.intersection(&SymbolSet::range(0x80, 0x7FF)).ranges() {

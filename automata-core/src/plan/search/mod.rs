@@ -1,6 +1,7 @@
 //! Plans search for patterns: the anchored automaton, and the `SearchTables` that say where to run it.
 
 mod gate;
+pub(super) mod program;
 mod strategy;
 
 use std::borrow::Cow;

@@ -9,6 +9,7 @@ mod shift_or;
 use automata_tables::blob::{Present, U32s, U64s};
 use automata_tables::classes::{self as table, Reading};
 use automata_tables::prefilter::{REACH, Teddy};
+use automata_tables::program_search::Atoms;
 use automata_tables::words::WordTables;
 use automata_tables::words::dense_comb::FullRows;
 use automata_tables::words::header::Header;
@@ -43,6 +44,7 @@ pub(super) fn plan(list: &WordList, options: &Options) -> Result<Plan, PlanError
     let (index, texts) = (index::lookup(list.words(), &distinct), index::texts(list.words()));
     Ok(Plan {
         groups: None,
+        set: None,
         states: (options.backend != Backend::Nfa).then_some(comb.states),
         size: comb.states,
         shown: policy::shows_table(comb.states).then(|| comb_dfa(list)),
@@ -60,6 +62,32 @@ pub(super) fn of_literals(
     let list = WordList::new(literals, Folding::None);
     let comb = comb_of(&list, &Options { max_states: None, ..options.clone() })?;
     lay_out(&list, &comb, patterns, options)
+}
+
+/// Owns what an `Atoms` borrows.
+pub(crate) struct AtomsTable {
+    /// In order, and so numbered.
+    pub(crate) words: Vec<Vec<u8>>,
+    comb: Vec<u8>,
+    engine: Vec<u8>,
+}
+
+impl AtomsTable {
+    /// Returns `None` if `words` are too many. They are UTF-8, and no two differ only in case.
+    pub(crate) fn new(mut words: Vec<Vec<u8>>) -> Option<Self> {
+        words.sort();
+        words.dedup();
+        let list =
+            WordList::new(words.iter().map(|word| String::from_utf8_lossy(word)), Folding::Unicode);
+        let options = &Options::default();
+        let plan = lay_out(&list, &comb_of(&list, options).ok()?, &[], options).ok()?;
+        let CombForm::DoubleArray(comb) = plan.comb else { return None };
+        Some(Self { words, comb, engine: plan.engine })
+    }
+
+    pub(crate) fn view(&self) -> Atoms<'_> {
+        Atoms { comb: &self.comb, engine: &self.engine }
+    }
 }
 
 pub(super) fn comb_of(list: &WordList, options: &Options) -> Result<Comb, PlanError> {

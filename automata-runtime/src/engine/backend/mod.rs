@@ -3,3 +3,4 @@
 pub(crate) mod automaton;
 mod dfa;
 pub(crate) mod nfa;
+pub(crate) mod program;

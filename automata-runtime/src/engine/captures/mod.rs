@@ -1,6 +1,4 @@
-//! Finds the capture groups of a match: by fixed offsets, by the tagged DFA, or by the Pike VM.
-
-mod pike;
+//! Finds the capture groups of a match: by fixed offsets, by the tagged DFA, or by running the program over it.
 
 use core::cell::Cell;
 use core::ops::Range;
@@ -8,13 +6,18 @@ use core::ops::Range;
 use automata_tables::blob::U32s;
 use automata_tables::captures::{Anchor, END, FIRST_STEP, Group, GroupTables, START};
 use automata_tables::classes::Classes;
+use automata_tables::program::Program;
 use automata_tables::utf8::{Haystack, round_up};
 
 use super::finder::{Finder, Found};
+use super::program::backtrack::{Backtracker, Fuel, Outcome};
+use super::program::{Goal, pike};
 use crate::kernels::tagged;
 
 /// The longest match whose offsets fit the registers.
 const MAX_LENGTH: usize = u32::MAX as usize - 8;
+/// The steps that backtracking may take for each byte of a match, and besides.
+const ALLOWANCE: (u64, u64) = (16, 256);
 
 /// A search engine that gives groups too.
 pub trait CaptureFinder: Finder {
@@ -48,13 +51,28 @@ impl<'a> Groups<'a> {
 
     /// Reads the table.
     pub const fn load(bytes: &'a [u8]) -> Self {
-        Self { tables: GroupTables::load(bytes) }
+        Self { tables: GroupTables::load(bytes) }.with_classes(None)
     }
 
     /// Uses the `classes` of search, unless the tables have their own.
-    pub const fn sharing(mut self, classes: Classes<'a>) -> Self {
+    pub const fn sharing(self, classes: Classes<'a>) -> Self {
+        self.with_classes(Some(classes))
+    }
+
+    const fn with_classes(mut self, classes: Option<Classes<'a>>) -> Self {
         if self.tables.classes.is_none() {
-            self.tables.classes = Some(classes);
+            self.tables.classes = classes;
+        }
+        if let Some(program) = self.tables.program {
+            self.tables.program = Some(program.sharing(self.tables.classes));
+        }
+        self
+    }
+
+    /// Uses the `program` of search, whose tags are those of the groups.
+    pub const fn run_by(mut self, program: Program<'a>) -> Self {
+        if self.tables.registers > END as usize + 1 {
+            self.tables.program = Some(program);
         }
         self
     }
@@ -104,13 +122,10 @@ impl<'a> Groups<'a> {
     /// Fills `registers`, as far as they go, for a match that is already found.
     #[inline(always)]
     pub fn resolve(&self, text: Haystack<'_>, found: Found, registers: &mut [u32]) {
-        let length = found.end - found.start;
-        if self.tables.nfa.is_some() && length < MAX_LENGTH {
+        if self.tables.program.is_some() && found.end - found.start < MAX_LENGTH {
             self.read_again(text, found, registers);
         }
-        // A zero in `START` says that the match is too long for the registers, so `span` recomputes each group.
-        (registers[START as usize], registers[END as usize]) =
-            ((length < MAX_LENGTH).into(), (length as u32).wrapping_add(1));
+        close_registers(found, registers);
     }
 
     #[inline(never)]
@@ -136,6 +151,9 @@ impl<'a> Groups<'a> {
                 return registers.copy_from_slice(&all[..registers.len()]);
             }
         }
+        if self.backtrack(text, found, registers) {
+            return;
+        }
         let wanted = 2..registers.len().min(self.tables.registers);
         self.simulate(text, found, wanted, &mut |register, value| {
             registers[register] = value as u32
@@ -149,9 +167,21 @@ impl<'a> Groups<'a> {
         registers: Range<usize>,
         report: &mut dyn FnMut(usize, u64),
     ) {
-        if let (Some(nfa), Some(classes)) = (&self.tables.nfa, &self.tables.classes) {
-            pike::resolve(nfa, classes, text.bytes, found, registers, report);
+        if let Some(program) = &self.tables.program {
+            pike::resolve(program, text, found, registers, report);
         }
+    }
+
+    /// Returns whether it has filled `registers` before its steps ran out.
+    fn backtrack(&self, text: Haystack<'_>, found: Found, registers: &mut [u32]) -> bool {
+        let Some(program) = &self.tables.program else { return false };
+        let (per_byte, advance) = ALLOWANCE;
+        let fuel = Fuel { spent: per_byte * found.start as u64, per_byte, advance };
+        // An assertion sees one character past the match, and a repetition need not read further.
+        let text = Haystack { bytes: &text.bytes[..text.bytes.len().min(found.end + 4)], ..text };
+        registers.fill(0);
+        let mut backtracker = Backtracker::new(program, text, Goal::Known(found), fuel, registers);
+        matches!(backtracker.attempt(program.start, found.start), Outcome::Matched(_))
     }
 
     /// The groups of the whole of `text`, for tables whose matches all end where the text does.
@@ -211,7 +241,7 @@ impl<'a> Groups<'a> {
         let (group, length) =
             (Group::of(&self.tables.of_pattern(found.pattern)[index]), found.end - found.start);
         let mut all = [0; FIRST_STEP];
-        if self.has_dfa(FIRST_STEP) {
+        if self.tables.registers <= FIRST_STEP {
             self.resolve(text, found, &mut all);
         }
         let value = |register: u32| match register {
@@ -225,6 +255,17 @@ impl<'a> Groups<'a> {
             }
         };
         (value(group.start.register), value(group.end.register))
+    }
+}
+
+/// Fills the registers for the two ends of a match.
+#[inline(always)]
+pub(crate) fn close_registers(found: Found, registers: &mut [u32]) {
+    let length = found.end - found.start;
+    if let [start, end, ..] = registers {
+        const { assert!(START == 0 && END == 1) };
+        // A zero in `START` says that the match is too long for the registers, so `span` recomputes each group.
+        (*start, *end) = ((length < MAX_LENGTH).into(), (length as u32).wrapping_add(1));
     }
 }
 

@@ -1,6 +1,7 @@
 //! Leftmost search for patterns. A [strategy](strategy) proposes where a match may start, and a
 //! [verifier](verifier) decides whether one does.
 
+pub(crate) mod program;
 pub(crate) mod shortcut;
 mod strategy;
 pub(crate) mod verifier;
@@ -40,6 +41,8 @@ pub struct Cursor {
     progress: Progress,
     /// See [`Memo::position`].
     memo_position: Option<usize>,
+    /// The steps that backtracking has taken, in a search with a program.
+    steps: u64,
 }
 
 impl Cursor {

@@ -40,9 +40,13 @@ impl Iteration {
         Some(Found { start, end, pattern })
     }
 
-    /// Runs `search` with a failure memo of so many `words`, and keeps the nonzero ones for the next call.
+    /// Runs `search` with a failure memo of so many `words`, and keeps the nonzero ones of the first `kept`.
     #[cold]
-    pub(super) fn with_memo(&mut self, words: usize, search: Searching<'_>) -> Option<Found> {
+    pub(super) fn with_memo(
+        &mut self,
+        (words, kept): (usize, usize),
+        search: Searching<'_>,
+    ) -> Option<Found> {
         let mut found = None;
         with_zeros(words, &mut |memory| {
             if let Kept::Memo(words) = &self.kept {
@@ -51,9 +55,8 @@ impl Iteration {
             found = search(&mut self.cursor, &mut self.ahead, memory);
             self.kept = Kept::Nothing;
             if self.cursor.has_failures() {
-                // The failed states are the first of the memo's three sets.
                 let mut words =
-                    memory[..words / 3].iter().copied().enumerate().filter(|word| word.1 != 0);
+                    memory[..kept].iter().copied().enumerate().filter(|word| word.1 != 0);
                 self.kept = Kept::Memo(core::array::from_fn(|_| words.next().unwrap_or_default()));
             }
         });

@@ -4,6 +4,7 @@
 //! engine that a program uses.
 
 mod iteration;
+mod program;
 
 use core::panic::RefUnwindSafe;
 
@@ -214,10 +215,10 @@ fn next_in_full<A: Searchable, V: Verifier>(
         run_ahead(search, verifier, (bytes, is_utf8, at), cursor, ahead, memory)
     };
     match run(at, &mut state.cursor, &mut state.ahead, &mut [])? {
-        Found { pattern: NEEDS_MEMO, start, .. } => state
-            .with_memo(search.memory_size(), &mut |cursor, ahead, memory| {
-                run(start, cursor, ahead, memory)
-            }),
+        Found { pattern: NEEDS_MEMO, start, .. } => state.with_memo(
+            (search.memory_size(), search.tables.attempts.set_words),
+            &mut |cursor, ahead, memory| run(start, cursor, ahead, memory),
+        ),
         Found { start, end, pattern } => Some(Found { start, end, pattern }),
     }
 }

@@ -7,6 +7,7 @@ use automata_tables::utf8::{Haystack, complete_prefix, completions, is_boundary}
 
 use super::backend::automaton::{Automaton, Numbered, run_plain};
 use super::backend::nfa::BitNfa;
+use super::backend::program::ProgramNfa;
 use super::rejected::{Expected, Rejected};
 
 /// An automaton for whole inputs. By default it reads a symbol at a time.
@@ -30,6 +31,7 @@ pub trait Runner: Automaton {
 
 impl<D: Numbered> Runner for D {}
 impl<const W: usize> Runner for BitNfa<'_, W> {}
+impl<const W: usize> Runner for ProgramNfa<'_, W> {}
 
 /// The tables of a recognizer.
 pub trait Compiled: Copy {

@@ -8,6 +8,7 @@ pub(crate) mod layouts;
 pub(crate) mod leftmost;
 pub(crate) mod overlapping;
 
+use automata_tables::program_search::Atoms;
 use automata_tables::utf8::{Haystack, is_boundary, lead_of};
 use automata_tables::words::double_array::DoubleArray;
 use automata_tables::words::shift_or::ShiftOr;
@@ -38,6 +39,12 @@ impl<'a, C> Words<'a, C> {
     /// The bytes that a scanner keeps: twice a match with a character on each side.
     pub const fn history_size(&self) -> usize {
         2 * (self.tables.longest + 8)
+    }
+}
+
+impl<'a> Words<'a, DoubleArray<'a>> {
+    pub(crate) const fn of_atoms(atoms: &Atoms<'a>) -> Self {
+        Self::new(DoubleArray::load(atoms.comb), atoms.engine)
     }
 }
 

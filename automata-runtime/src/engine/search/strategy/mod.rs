@@ -39,7 +39,7 @@ pub(super) struct Context<'s> {
 /// What the strategies keep from one proposal to the next.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Progress {
-    candidates: Candidates,
+    pub(super) candidates: Candidates,
     pub(super) prefilter: PrefilterState,
 }
 
