@@ -10,6 +10,7 @@ mod lists;
 mod rebar;
 #[path = "../src/rng.rs"]
 mod rng;
+mod rules;
 mod seeded;
 mod source;
 mod traffic;
@@ -53,6 +54,7 @@ fn main() {
     write("declare_words.rs", &declarations::words(&lists));
     write("declare_applications.rs", &applications::declare(folder));
     write("declare_rebar.rs", &rebar::declare(folder, &source));
+    write("declare_rules.rs", &rules::declare(folder));
     write("declare_robust.rs", &declarations::robust());
     write("declare_index.rs", &declarations::index(&lists));
 }

@@ -5,9 +5,6 @@ use std::path::Path;
 
 use toml::{Table, Value};
 
-/// The benchmarks whose patterns `regex!` refuses for their size. Declaring one would fail the build.
-const TOO_LARGE: [&str; 3] = ["bounded-repeat-context", "noseyparker-single", "noseyparker-multi"];
-
 /// Stands in where there is no data folder.
 const MADE_UP: &str = r#"
 [[bench]]
@@ -72,14 +69,11 @@ impl Definition<'_> {
             "grep-captures" => "GrepCaptures",
             other => panic!("rebar's {name} has the unknown model {other}"),
         };
-        let ours = if TOO_LARGE.contains(&name) {
-            r#"Err("too large for `regex!`")"#.to_owned()
-        } else {
-            let flags = [(!unicode, "(?-u)"), (ignore_case, "(?i)")];
-            let flags: String = flags.iter().filter(|flag| flag.0).map(|flag| flag.1).collect();
-            let flagged: Vec<_> = patterns.iter().map(|it| format!("{flags}{it}")).collect();
-            format!("ours!({model}, {}, {flagged:?})", if unicode { "text" } else { "bytes" })
-        };
+        let flags = [(!unicode, "(?-u)"), (ignore_case, "(?i)")];
+        let flags: String = flags.iter().filter(|flag| flag.0).map(|flag| flag.1).collect();
+        let flagged: Vec<_> = patterns.iter().map(|it| format!("{flags}{it}")).collect();
+        let ours =
+            format!("ours!({model}, {}, {flagged:?})", if unicode { "text" } else { "bytes" });
         let count = |engine| is_original.then(|| self.count(engine));
         let engines = self.fields["engines"].as_array().expect("`engines` is an array");
         let engines: Vec<_> = engines.iter().filter_map(Value::as_str).collect();

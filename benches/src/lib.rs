@@ -13,6 +13,7 @@ pub mod options;
 mod report;
 pub mod results;
 pub mod rng;
+pub mod sampler;
 pub mod samples;
 #[cfg(unix)]
 pub mod scratch;

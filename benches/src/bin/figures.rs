@@ -17,10 +17,10 @@ const NOT_MEASURED: &str = "Not measured in this run.";
 const LOSS: f64 = 0.95;
 const LOSSES_NAMED: usize = 3;
 /// Other settings of a peer, which the README does not name.
-const VARIANTS: [&str; 3] = ["dense DFA", "its DFA", "charwise"];
+const VARIANTS: [&str; 4] = ["dense DFA", "its DFA", "charwise", "its longer atoms"];
 
 /// The lines of the README: the work, its rows, and the peers if they are not those of the row.
-const HEADLINES: [(&str, &[&str], Option<&str>); 13] = [
+const HEADLINES: [(&str, &[&str], Option<&str>); 15] = [
     ("validating long inputs; short strings", &["accepts-long", "accepts-short"], None),
     ("word search: overlapping; leftmost-longest", &["words-overlapping", "words-longest"], None),
     ("word search: overlapping", &["words-overlapping"], Some("Hyperscan")),
@@ -39,9 +39,11 @@ const HEADLINES: [(&str, &[&str], Option<&str>); 13] = [
         &["applications-captures-failing", "applications-captures-matching"],
         None,
     ),
-    ("rebar's search benchmarks, those that we can run", &["rebar"], None),
+    ("rebar's 38 search benchmarks", &["rebar"], None),
     ("the same", &["rebar"], Some("regex, PCRE2, Hyperscan")),
     ("those of them that read groups", &["rebar-captures"], Some("regex, PCRE2")),
+    ("uap-core's rule sets: the first rule and its groups", &["rules-first"], None),
+    ("gitleaks' rule set: which rules match a file", &["rules-which"], None),
     ("lexers with values, `bump`, modes or peeking: files", &["habits-files"], None),
     ("the same: 200 bytes; lines", &["habits-200", "habits-lines"], None),
     ("plain lexers on long texts", &["lexer"], None),

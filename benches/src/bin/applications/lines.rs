@@ -1,10 +1,9 @@
 //! The inputs for one pattern: ordinary lines of its kind, with and without a match.
 
 use automata_benches::rng::Rng;
+use automata_benches::sampler::sample;
 use automata_benches::samples;
 use regex::Regex;
-
-use crate::sampler::sample;
 
 /// Too many for the branch predictor to learn by heart.
 const LINES: usize = 3_000;

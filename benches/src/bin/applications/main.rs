@@ -2,7 +2,6 @@
 
 mod haystacks;
 mod lines;
-mod sampler;
 
 use std::cell::LazyCell;
 use std::process::ExitCode;

@@ -79,6 +79,10 @@ pub fn all() -> Vec<Case> {
         case("unicode-email", &regex(r"\w+@\w+\.\w+"), SEARCH, unicode),
         further("further-word", r"\w+"),
         further("further-boundary", r"\bfoo\b"),
+        case("counted-gaps", &regex("a.{0,100}b.{0,100}c"), "It.find_iter(input).count()", &[]),
+        set("uap-core-user-agents"),
+        set("uap-core-devices"),
+        set("gitleaks"),
         case("words-10000", &words("english-10000"), WORDS, &[(Seconds, 2.0), (TablesKb, 1_500.0)]),
         case("words-all", &words("english-all"), WORDS, dictionary),
     ]
@@ -125,6 +129,14 @@ fn further(name: &'static str, pattern: &str) -> Case {
     let first = r"\w+@\w+";
     let limits = &[(TablesKb, 4.0)];
     Case { name, program: with(&[first, pattern]), baseline: with(&[first]), limits }
+}
+
+fn set(name: &'static str) -> Case {
+    let definition =
+        format!("automata::regex! {{ #[automaton(set)] struct It = {}; }}", data::text(name));
+    let calls = "It.matches(input).iter().count()
+        + It.first_matching(input).and_then(|rule| It.regexes()[rule].captures(input)).map_or(0, |groups| groups.len())";
+    case(name, &definition, calls, &[(Seconds, 10.0), (BinaryKb, 5_000.0)])
 }
 
 fn regex(pattern: &str) -> String {

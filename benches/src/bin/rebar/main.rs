@@ -37,8 +37,8 @@ struct Benchmark {
     /// The engines that rebar runs on it.
     #[cfg_attr(not(any(feature = "hyperscan", feature = "pcre2")), allow(dead_code))]
     engines: &'static [&'static str],
-    /// Our entrant for a haystack and the same pattern as a `Regex`, or why there is none.
-    ours: Result<(MakeEntrant, Regex<[u8]>), &'static str>,
+    /// Our entrant for a haystack and the same pattern as a `Regex`.
+    ours: (MakeEntrant, Regex<[u8]>),
 }
 
 type MakeEntrant = for<'a> fn(&'a str) -> Entrant<'a>;
@@ -77,11 +77,11 @@ fn haystacks(model: Model, text: &str) -> &[&str] {
 macro_rules! ours {
     ($model:ident, text, $patterns:tt) => {{
         automata::regex! { struct Ours = $patterns; }
-        Ok((|text| ours!(@$model, Ours, text, std::convert::identity), Ours.to_bytes_regex()))
+        (|text| ours!(@$model, Ours, text, std::convert::identity), Ours.to_bytes_regex())
     }};
     ($model:ident, bytes, $patterns:tt) => {{
         automata::regex! { #[automaton(bytes)] struct Ours = $patterns; }
-        Ok((|text| ours!(@$model, Ours, text, str::as_bytes), Ours.to_bytes_regex()))
+        (|text| ours!(@$model, Ours, text, str::as_bytes), Ours.to_bytes_regex())
     }};
     (@CountCaptures, $($rest:tt)*) => { ours!(@groups CountCaptures, $($rest)*) };
     (@GrepCaptures, $($rest:tt)*) => { ours!(@groups GrepCaptures, $($rest)*) };
@@ -137,7 +137,7 @@ fn main() -> ExitCode {
             for benchmark in
                 BENCHMARKS.iter().filter(|it| matches!(it.model, Model::Count | Model::CountSpans))
             {
-                let Ok((unit_struct, regex)) = benchmark.ours else { continue };
+                let (unit_struct, regex) = benchmark.ours;
                 if row.wants(benchmark.name) {
                     let text = &data::text(&format!("rebar-{}", benchmark.name));
                     let peer =
@@ -153,13 +153,9 @@ fn main() -> ExitCode {
 }
 
 fn race(row: &mut Row, benchmark: &Benchmark) {
-    let ours = match benchmark.ours {
-        Ok((ours, _)) => ours,
-        Err(reason) => return row.cannot_run(benchmark.name, reason),
-    };
     let text = &data::text(&format!("rebar-{}", benchmark.name));
     let peers = Peers::new(benchmark);
-    let mut entrants = vec![ours(text)];
+    let mut entrants = vec![benchmark.ours.0(text)];
     entrants.extend(peers.leftmost(text));
     let work = Work::Search(text.len());
     let mut workload =

@@ -1,7 +1,8 @@
 //! Random strings in the language of a pattern, which look as much like text as the pattern allows.
 
-use automata_benches::rng::Rng;
 use regex_syntax::hir::{Class, Hir, HirKind};
+
+use crate::rng::Rng;
 
 /// A class gives characters from here, at these frequencies, if it has any of them.
 const USUAL: &str =
