@@ -2,7 +2,7 @@
 //! generated code finds this crate whatever it is called.
 
 #[cfg(doc)]
-use crate::{Captures, Recognizer, Regex, Scanner, Searcher, WordSet};
+use crate::{Captures, Recognizer, Regex, Scanner, Searcher, SetMatches, WordSet};
 
 #[doc = include_str!("../docs/grammar.md")]
 #[doc = include_str!("../docs/nesting.md")]
