@@ -32,15 +32,15 @@ fn groups_are_those_of_the_whole_input() {
 
 #[test]
 fn patterns_too_large_for_a_dfa_are_run_and_explained() {
-    let patterns = ["-e", r"MSIE \d.{0,100}(XBLWP7)", "-e", "key.{0,9}="];
+    let patterns = ["-e", r"MSIE \d.{0,100}(XBLWP7)", "-e", "key.{0,40}=.{0,40};"];
     let facts = run(&[&["explain", "--json", "--option", "set"], &patterns[..]].concat()).json(0);
     assert_eq!((&facts["search"], &facts["prefilter"]), (&json!("program"), &json!("Teddy")));
     assert_eq!(facts["unfiltered_rules"], 0);
     let lines = piped(
         &[&["search", "-o"], &patterns[..]].concat(),
-        "a key  =\nMSIE 9\nXBLWP7\n(MSIE 9; XBLWP7)\n",
+        "a key  =1;\nMSIE 9\nXBLWP7\n(MSIE 9; XBLWP7)\n",
     );
-    assert_eq!(lines.output(0), "key  =\nMSIE 9; XBLWP7\n");
+    assert_eq!(lines.output(0), "key  =1;\nMSIE 9; XBLWP7\n");
 }
 
 #[test]
