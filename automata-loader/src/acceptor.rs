@@ -10,6 +10,8 @@ use crate::engine::{Engine, Interpreted, Text, with, with_comb};
 pub trait Acceptor {
     /// See [`Recognizer::accepts`].
     fn accepts(&self, text: Text<'_>) -> bool;
+    /// See [`Recognizer::accepts_column`].
+    fn accepts_column(&self, values: &[u8], offsets: &[usize]) -> Vec<bool>;
     /// See [`Recognizer::check`].
     fn check(&self, text: Text<'_>) -> Result<(), Rejected>;
     /// See [`Recognizer::longest_prefix`].
@@ -64,6 +66,10 @@ impl<A: Runner> Recognizer for Engine<'_, Whole<'_, A>> {}
 impl<A: Runner> Acceptor for Whole<'_, A> {
     fn accepts(&self, text: Text<'_>) -> bool {
         with!(text => Engine(self).accepts(text))
+    }
+
+    fn accepts_column(&self, values: &[u8], offsets: &[usize]) -> Vec<bool> {
+        Engine(self).accepts_column(values, offsets).collect()
     }
 
     fn check(&self, text: Text<'_>) -> Result<(), Rejected> {

@@ -15,6 +15,8 @@ pub trait DynSearcher: Sync {
     fn find_all(&self, text: Text<'_>) -> Vec<Span>;
     /// See [`Searcher::is_match`].
     fn is_match(&self, text: Text<'_>) -> bool;
+    /// See [`Searcher::is_match_column`].
+    fn is_match_column(&self, values: &[u8], offsets: &[usize]) -> Vec<bool>;
     /// See [`Searcher::find_at`].
     fn find_at(&self, text: Text<'_>, start: usize) -> Option<Span>;
     /// The match that starts exactly at `start`.
@@ -88,6 +90,10 @@ impl<F: CaptureFinder + Sync> DynSearcher for Parts<'_, F> {
 
     fn is_match(&self, text: Text<'_>) -> bool {
         with!(text => Engine(self).is_match(text))
+    }
+
+    fn is_match_column(&self, values: &[u8], offsets: &[usize]) -> Vec<bool> {
+        Engine(self).is_match_column(values, offsets).collect()
     }
 
     fn find_at(&self, text: Text<'_>, start: usize) -> Option<Span> {

@@ -20,6 +20,7 @@ mod layout1;
 mod prebuilt;
 
 pub use api::captures::{Captures, CapturesOf, SubCaptureMatches};
+pub use api::column::{Column, Offset};
 pub use api::hit::Hit;
 pub use api::input::{Input, Text};
 pub use api::lexer::callback::{Filter, FilterResult, Skip, skip};

@@ -53,6 +53,16 @@ fn answers(plan: &Plan, form: Text<'_>, chunks: &[&[u8]]) -> Answers {
         occurrences: Vec::new(),
     };
     assert_eq!(answers.accepts, answers.rejected_at.is_none());
+    let (values, ends) = (
+        chunks.concat(),
+        chunks.iter().scan(0, |end, chunk| Some(*end + chunk.len()).inspect(|&next| *end = next)),
+    );
+    let (offsets, rows) =
+        (Vec::from_iter([0].into_iter().chain(ends)), || chunks.iter().map(|row| Text::Bytes(row)));
+    assert!(rows().map(|row| acceptor.accepts(row)).eq(acceptor.accepts_column(&values, &offsets)));
+    assert!(
+        rows().map(|row| searcher.is_match(row)).eq(searcher.is_match_column(&values, &offsets))
+    );
     if let Body::Words { .. } = plan.body {
         answers.occurrences = dyn_word_set(plan).overlapping(form);
         if let Text::Bytes(_) = form {

@@ -8,6 +8,7 @@ extern crate automata as renamed_automata;
 mod assembled;
 mod back_ends;
 mod captures;
+mod columns;
 mod faults;
 mod files;
 mod fragments;

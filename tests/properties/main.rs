@@ -1,6 +1,7 @@
 //! Seeded property tests. They compile definitions at run time and run the plans on the same engines
 //! and kernels as generated code, so thousands of cases need no rustc.
 
+mod columns;
 mod corpus;
 mod early_exit;
 mod grammars;

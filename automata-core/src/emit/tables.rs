@@ -40,6 +40,7 @@ pub(super) fn methods(
     quote! {
         #(#items)*
         #methods
+        #krate::__search_methods!(#name);
         #set
         #(#[allow(dead_code)]
         impl #name {
@@ -193,7 +194,6 @@ impl Tables<'_> {
             .map_or_else(|| quote!(#krate::__private::Groups::NONE), |groups| quote!(#groups));
         quote! {
             #krate::__searcher!(#name, #kind, #finder, #memory);
-            #krate::__search_methods!(#name);
             #krate::__to_regex!(#name, #shared, #groups, #gate);
         }
     }
@@ -311,10 +311,7 @@ impl Tables<'_> {
         let (index, texts) = (self.load("WordLookup", index), self.load("WordTexts", texts));
         let [words, index, texts] = [&engine, &index, &texts].map(|value| self.constant(value));
         let (krate, kind, whole) = (self.krate, &trie.kind, self.whole(classes, &trie));
-        let mut searcher = self.searcher(name, search.then_some((&engine, 0)), None, None);
-        if !search {
-            searcher.extend(quote!(#krate::__search_methods!(#name);));
-        }
+        let searcher = self.searcher(name, search.then_some((&engine, 0)), None, None);
         quote! {
             #krate::__recognizer!(#name, #kind, #whole, |input| { #contains }, #krate::WordSet::index_of);
             #krate::__word_set!(#name, #comb, #words, #index, #texts);

@@ -1,6 +1,7 @@
 //! The traits and types that programs use.
 
 pub(crate) mod captures;
+pub(crate) mod column;
 pub(crate) mod compiled;
 pub(crate) mod hit;
 pub(crate) mod input;

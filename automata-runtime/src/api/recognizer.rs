@@ -1,11 +1,13 @@
 //! The methods that every recognizer has.
 
+use super::column::{Column, Offset, column};
 use super::compiled::run;
 use super::input::{Input, haystack};
 use super::stream::Stream;
 use crate::engine::backend::automaton::Automaton;
 use crate::engine::rejected::Rejected;
-use crate::engine::whole::Compiled;
+use crate::engine::whole::{Compiled, Runner};
+use crate::kernels::column::Bounds;
 
 /// A compiled language, for generic code. The macros implement it, and give their types the same
 /// methods directly.
@@ -28,6 +30,24 @@ pub trait Recognizer: Compiled {
             let mut state = self.whole().automaton.start();
             run(*self, &mut state, text) == text.bytes.len() && self.whole().is_accepting(&state)
         })
+    }
+
+    /// Whether each row of a [`Column`] is in the language. This is several times as fast as a call for each.
+    ///
+    /// # Panics
+    ///
+    /// If the offsets run backward, or past the end of `values`.
+    #[inline]
+    fn accepts_column<'a, V: AsRef<[u8]> + ?Sized, O: Offset>(
+        &self,
+        values: &'a V,
+        offsets: &'a [O],
+    ) -> impl Column + use<'a, Self, V, O> {
+        let this = *self;
+        let by_batch = move |values: &[u8], bounds: &Bounds| {
+            this.whole().automaton.accepts_rows(&this.whole().classes, values, bounds)
+        };
+        column(values.as_ref(), offsets, by_batch, move |row: &[u8]| this.accepts(row))
     }
 
     /// Like [`accepts`](Self::accepts), and says what is wrong.

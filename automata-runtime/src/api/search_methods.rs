@@ -4,6 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::captures::{CapturesOf, Capturing, GroupsInMatches, typed};
+use super::column::{Column, Offset};
 use super::compiled::{CompiledSearch, Cursor, Listed};
 use super::input::{Input, Text, haystack, haystack_of, text_of};
 use super::matches::{Match, Resume};
@@ -13,12 +14,42 @@ use crate::engine::captures::CaptureFinder;
 use crate::engine::finder::Finder;
 use crate::engine::rejected::Rejected;
 
-/// More methods of the recognizer `S`, which dereferences to this. All that search have `find_anchored`,
-/// a `words!` has `len` and `iter`, and a `regex!` has the methods for groups.
+/// More methods of the recognizer `S`, which dereferences to this. All have `accepts_column`, all that search
+/// have `find_anchored` and `is_match_column`, a `words!` has `len` and `iter`, and a `regex!` has the methods for groups.
 #[derive(Clone, Copy, Debug)]
 pub struct SearchMethods<S>(#[doc(hidden)] pub S);
 
+impl<S: Recognizer> SearchMethods<S> {
+    /// Whether each row of a [`Column`] is in the language. This is several times as fast as a call for each.
+    ///
+    /// # Panics
+    ///
+    /// If the offsets run backward, or past the end of `values`.
+    #[inline]
+    pub fn accepts_column<'a, V: AsRef<[u8]> + ?Sized, O: Offset>(
+        &self,
+        values: &'a V,
+        offsets: &'a [O],
+    ) -> impl Column + use<'a, S, V, O> {
+        self.0.accepts_column(values, offsets)
+    }
+}
+
 impl<S: Searcher> SearchMethods<S> {
+    /// Whether there is a match in each row of a [`Column`]. This is fastest where few rows have one.
+    ///
+    /// # Panics
+    ///
+    /// If the offsets run backward, or past the end of `values`.
+    #[inline]
+    pub fn is_match_column<'a, V: AsRef<[u8]> + ?Sized, O: Offset>(
+        &self,
+        values: &'a V,
+        offsets: &'a [O],
+    ) -> impl Column + use<'a, S, V, O> {
+        self.0.is_match_column(values, offsets)
+    }
+
     /// The match that starts exactly at byte `start`. Assertions see what comes before.
     #[inline]
     #[must_use]

@@ -3,6 +3,7 @@
 #[cfg(feature = "alloc")]
 use alloc::borrow::Cow;
 
+use super::column::{Column, Offset, column};
 use super::compiled::{CompiledSearch, find};
 use super::input::{Input, haystack};
 use super::matches::{Match, Matches, Split};
@@ -12,6 +13,7 @@ use super::recognizer::Recognizer;
 #[cfg(feature = "alloc")]
 use super::replace::{Replacement, replace_all};
 use crate::engine::finder::Finder;
+use crate::kernels::column::{Bounds, Verdicts};
 
 /// Never implemented: the bound on the search methods of a recognizer that was built without them.
 #[diagnostic::on_unimplemented(
@@ -38,6 +40,24 @@ pub trait Searcher: Recognizer + CompiledSearch {
     #[inline]
     fn is_match<I: Input + ?Sized>(&self, text: &I) -> bool {
         self.finder().find_earliest(haystack(text), 0, self.memory().as_mut()).is_some()
+    }
+
+    /// Whether there is a match in each row of a [`Column`]. This is fastest where few rows have one.
+    ///
+    /// # Panics
+    ///
+    /// If the offsets run backward, or past the end of `values`.
+    #[inline]
+    fn is_match_column<'a, V: AsRef<[u8]> + ?Sized, O: Offset>(
+        &self,
+        values: &'a V,
+        offsets: &'a [O],
+    ) -> impl Column + use<'a, Self, V, O> {
+        let this = *self;
+        let by_batch = move |values: &[u8], bounds: &Bounds| {
+            Verdicts::among(this.finder().candidate_rows(values, bounds))
+        };
+        column(values.as_ref(), offsets, by_batch, move |row: &[u8]| this.is_match(row))
     }
 
     /// The leftmost match.

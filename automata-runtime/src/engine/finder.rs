@@ -59,6 +59,12 @@ pub trait Finder {
         None
     }
 
+    /// A bit for each row that may hold a match, of up to 64 that lie between `bounds` in `values`.
+    #[inline(always)]
+    fn candidate_rows(&self, _values: &[u8], _bounds: &[usize]) -> u64 {
+        u64::MAX
+    }
+
     /// A position from `at` on such that more text would change no match that starts before it.
     fn settled_until(&self, text: &[u8], at: usize) -> usize;
 

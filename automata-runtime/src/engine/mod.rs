@@ -2,6 +2,7 @@
 
 pub(crate) mod backend;
 pub(crate) mod captures;
+mod column;
 pub(crate) mod finder;
 pub(crate) mod lexer;
 mod prefilter_state;

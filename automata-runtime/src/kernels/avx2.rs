@@ -1,6 +1,7 @@
 //! [`Simd`] on AVX2, with two registers to a vector.
 
 use core::arch::x86_64::*;
+use core::hint::select_unpredictable;
 use core::mem::transmute;
 
 use automata_tables::prefilter::{BY_HIGH_NIBBLE, BY_LOW_NIBBLE};
@@ -73,12 +74,17 @@ impl Avx2 {
     /// Fewer than 16 `bytes`, filled up with zeros.
     #[inline(always)]
     fn load_few(self, bytes: &[u8]) -> __m256i {
-        let Some(last) = bytes.len().checked_sub(4) else {
-            let word = bytes.iter().rev().fold(0, |word, &byte| word << 8 | i32::from(byte));
-            return self.load_fours([word, 0, 0, 0], 4);
-        };
-        let four = |at: usize| i32::from_le_bytes(*part(bytes, at.min(last)));
-        self.load_fours([four(0), four(4), four(8), four(12)], last as i32)
+        // Words are often shorter than four bytes and often not, so both cases are worked out.
+        let (length, is_few) = (bytes.len(), bytes.len() < 4);
+        let (fours, ones) = (
+            select_unpredictable(is_few, &[0; 4][..], bytes),
+            select_unpredictable(length == 0, &[0][..], bytes),
+        );
+        let one = |at: usize| i32::from(ones[at.min(ones.len() - 1)]) << (8 * at);
+        let few = (one(0) | one(1) | one(2)) & !(-1 << (8 * length.min(3)));
+        let last = fours.len() - 4;
+        let four = |at: usize| i32::from_le_bytes(*part(fours, at.min(last)));
+        self.load_fours([four(0) | few, four(4), four(8), four(12)], last as i32)
     }
 
     proved! {

@@ -7,9 +7,10 @@
 use automata_tables::dfa::DenseDfa;
 
 const LANES: usize = 8;
+/// The bytes of a lane.
 const LANE: usize = 512;
-/// The state of each lane is noted every so many bytes.
-const LEG: usize = 32;
+/// The state of each lane is noted so many times.
+const LEGS: usize = 16;
 /// The bytes that a guess looks at.
 const RUN_UP: usize = 16;
 /// The states that a guess starts from, at most.
@@ -24,41 +25,64 @@ pub(crate) fn run(
     state: &mut u32,
     symbols: &[u8],
 ) -> usize {
-    let table = *table;
-    let step = |state: u32, byte: &u8| table.next(state, columns[usize::from(*byte)].into());
-    let mut done = 0;
+    let (table, mut done) = (*table, 0);
     for block in symbols.as_chunks::<BLOCK>().0 {
-        let mut guesses = [*state; LANES];
-        for (lane, guess) in guesses.iter_mut().enumerate().skip(1) {
-            let run_up = &block[lane * LANE - RUN_UP..lane * LANE];
-            let others = (table.stride..table.cells.len() as u32).step_by(table.stride as usize);
-            let mut origins = [*state, table.first()].into_iter().chain(others).take(TRIES);
-            let alive = |state, byte| Some(step(state, byte)).filter(|&next| next != 0);
-            *guess = origins.find_map(|origin| run_up.iter().try_fold(origin, alive)).unwrap_or(0);
-        }
-        let (mut ends, mut marks) = (guesses, [guesses; LANE / LEG]);
-        for (leg, marks) in marks.iter_mut().enumerate() {
-            *marks = ends;
-            for offset in leg * LEG..(leg + 1) * LEG {
-                for (lane, end) in ends.iter_mut().enumerate() {
-                    *end = step(*end, &block[lane * LANE + offset]);
-                }
-            }
-        }
-        for (lane, bytes) in block.as_chunks::<LANE>().0.iter().enumerate() {
-            let mut next = *state;
-            for (marks, leg) in marks.iter().zip(bytes.as_chunks::<LEG>().0) {
-                if marks[lane] == next {
-                    next = ends[lane];
-                    break;
-                }
-                next = leg.iter().fold(next, step);
-            }
-            if next == 0 {
-                return done;
-            }
-            (*state, done) = (next, done + LANE);
+        let others = (table.stride..table.cells.len() as u32).step_by(table.stride as usize);
+        let step = |state, at: usize| table.next(state, columns[usize::from(block[at])].into());
+        let length =
+            run_block::<1>(state, [table.first()].into_iter().chain(others), u32::MAX, step);
+        done += length;
+        if length < BLOCK {
+            break;
         }
     }
     done
+}
+
+/// Runs over one block, short of a lane that ends in the dead state or in one from `cold` on. Returns how far it got.
+///
+/// `step` reads the `WIDTH` bytes with a given number. Guesses start from `state` and then from `origins`.
+#[inline(always)]
+pub(super) fn run_block<const WIDTH: usize>(
+    state: &mut u32,
+    origins: impl Iterator<Item = u32> + Clone,
+    cold: u32,
+    step: impl Fn(u32, usize) -> u32,
+) -> usize {
+    let (steps, leg_steps) = (LANE / WIDTH, LANE / WIDTH / LEGS);
+    let is_alive = |state: &u32| (1..cold).contains(state);
+    let mut guesses = [*state; LANES];
+    for (lane, guess) in guesses.iter_mut().enumerate().skip(1) {
+        let run_up = |origin| {
+            (lane * steps - RUN_UP / WIDTH..lane * steps)
+                .try_fold(origin, |state, at| Some(step(state, at)).filter(is_alive))
+        };
+        *guess =
+            [*state].into_iter().chain(origins.clone()).take(TRIES).find_map(run_up).unwrap_or(0);
+    }
+    let (mut ends, mut marks) = (guesses, [guesses; LEGS]);
+    for (leg, marks) in marks.iter_mut().enumerate() {
+        *marks = ends;
+        for offset in leg * leg_steps..(leg + 1) * leg_steps {
+            for (lane, end) in ends.iter_mut().enumerate() {
+                *end = step(*end, lane * steps + offset);
+            }
+        }
+    }
+    for lane in 0..LANES {
+        let mut next = *state;
+        for (leg, marks) in marks.iter().enumerate() {
+            if marks[lane] == next {
+                next = ends[lane];
+                break;
+            }
+            next = (0..leg_steps)
+                .fold(next, |state, offset| step(state, lane * steps + leg * leg_steps + offset));
+        }
+        if !is_alive(&next) {
+            return lane * LANE;
+        }
+        *state = next;
+    }
+    BLOCK
 }

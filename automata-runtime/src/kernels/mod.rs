@@ -13,6 +13,7 @@ mod avx2;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx512;
 pub(crate) mod cache;
+pub(crate) mod column;
 pub(crate) mod comb_lanes;
 pub(crate) mod constants;
 pub(crate) mod cpu;
@@ -26,7 +27,7 @@ pub(crate) mod shift;
 pub(crate) mod shift_or;
 pub(crate) mod short;
 pub(crate) mod shuffle;
-mod simd;
+pub(crate) mod simd;
 pub(crate) mod skip;
 pub(crate) mod starts;
 pub(crate) mod tagged;

@@ -6,7 +6,7 @@ use automata_tables::classes::Narrowing;
 use automata_tables::whole::{Rows, SHORT, Template};
 
 use super::narrow::codes_after;
-use super::simd::{Picked, WideSimd, dispatch, first_bits, part};
+use super::simd::{Picked, Simd, WideSimd, dispatch, first_bits, first_bytes, part};
 
 /// The tables for short inputs.
 #[derive(Clone, Copy)]
@@ -41,7 +41,10 @@ pub(crate) fn accepts<'a>(source: impl Source<'a>, text: &[u8]) -> Option<bool> 
     }
     dispatch! {
         wide simd => source.tables().vector_accepts(simd, text),
-        _ => source.tables().scalar_accepts(text),
+        _ => if source.tables().decodes && text.first() >= Some(&0x80) { source.tables().scalar_accepts(text) } else { dispatch! {
+            [avx2::Avx2] [] simd => source.tables().ascii_accepts(simd, text),
+            _ => source.tables().scalar_accepts(text),
+        } },
     }
 }
 
@@ -94,6 +97,39 @@ impl Short<'_> {
             };
             state = cells[usize::from(groups[usize::from(symbol)]) * width + usize::from(state)];
         }
+    }
+
+    /// For vectors without masks, which leave all but ASCII to the scalar loops.
+    #[inline(always)]
+    fn ascii_accepts<S: Simd>(&self, simd: S, text: &[u8]) -> Option<bool> {
+        let (bytes, length) = (simd.load_partial(text), text.len() % SHORT);
+        if simd.above_ascii(bytes) != 0 {
+            return self.scalar_accepts(text);
+        }
+        if let Some(template) = self.template {
+            return Some(fits(
+                simd,
+                &template,
+                simd.lookup128(part(template.sets, 0), bytes),
+                length,
+            ));
+        }
+        let (Rows { groups, radix, width, cells, verdicts, .. }, state) = self.pairs?;
+        if length > 32 || width > 64 {
+            return self.scalar_accepts(text);
+        }
+        let pairs = simd.pairs(
+            simd.and(simd.lookup128(part(groups, 0), bytes), simd.load(first_bytes(length))),
+            radix,
+        );
+        verdict(
+            verdicts,
+            match width {
+                16 => apply_half::<S, 16>(simd, cells, pairs, state, length),
+                32 => apply_half::<S, 32>(simd, cells, pairs, state, length),
+                _ => apply_half::<S, 64>(simd, cells, pairs, state, length),
+            },
+        )
     }
 
     #[inline(always)]
@@ -155,11 +191,8 @@ impl Short<'_> {
         found: S::Vector,
         mut length: usize,
     ) -> Option<bool> {
-        if let Some(Template { sets, accepts_empty, .. }) = template {
-            let fits = simd.nonzero(simd.and(found, simd.load(part(sets, 256))));
-            let ends = simd.nonzero(simd.and(found, simd.load(part(sets, 256 + SHORT)))) << 1
-                | u64::from(accepts_empty);
-            return Some(!fits & first_bits(length) | !ends >> length & 1 == 0);
+        if let Some(template) = template {
+            return Some(fits(simd, &template, found, length));
         }
         let (Rows { radix, width, cells, verdicts, .. }, mut state) = self.pairs?;
         let mut pairs = simd.pairs(simd.keep(found, first_bits(length)), radix);
@@ -192,4 +225,29 @@ fn apply_first<S: WideSimd, const W: usize>(
     let mut picked = Picked::<W, 1>::new(cells);
     picked.pick(simd, 0, pairs);
     simd.apply(picked.eight::<false>(0, 0), state)
+}
+
+/// The state that the rows of the first 16 `pairs` lead to, of which only those of `length` bytes change it.
+#[inline(always)]
+fn apply_half<S: Simd, const W: usize>(
+    simd: S,
+    cells: &[u8],
+    pairs: S::Vector,
+    state: u8,
+    length: usize,
+) -> u8 {
+    let mut picked = Picked::<W, 1>::new(cells);
+    picked.pick(simd, 0, pairs);
+    let state = simd.apply(picked.eight::<false>(0, 0), state);
+    // Among 16 states, eight more rows cost less than a branch.
+    if W == 16 || length > 16 { simd.apply(picked.eight::<false>(0, 1), state) } else { state }
+}
+
+/// Whether `length` symbols fit `template`, given the sets that hold each.
+#[inline(always)]
+fn fits<S: Simd>(simd: S, template: &Template<'_>, found: S::Vector, length: usize) -> bool {
+    let fits = simd.nonzero(simd.and(found, simd.load(part(template.sets, 256))));
+    let ends = simd.nonzero(simd.and(found, simd.load(part(template.sets, 256 + SHORT)))) << 1
+        | u64::from(template.accepts_empty);
+    !fits & first_bits(length) | !ends >> length & 1 == 0
 }

@@ -5,6 +5,7 @@
 
 use automata_tables::whole::Rows;
 
+use super::lanes::{self, BLOCK};
 use super::simd::{Picked, Simd, dispatch, first_bytes};
 
 const AHEAD: usize = 4;
@@ -48,8 +49,10 @@ fn vector_run<S: Simd, const W: usize, const PAIRS: bool, const STOP_NEAR_DEAD: 
     state: &mut u32,
     symbols: &[u8],
 ) -> Option<usize> {
-    // Without a shuffle among 64, lanes are faster.
-    if W == 64 && !S::IS_WIDE && (!PAIRS || symbols.len() >= super::lanes::BLOCK) {
+    // Without a shuffle among so many states, lanes are faster.
+    if W > 16 && !S::IS_WIDE && symbols.len() > BLOCK / 2 {
+        return Some(in_lanes::<S, W, PAIRS>(simd, rows, state, symbols));
+    } else if W == 64 && !S::IS_WIDE && !PAIRS {
         return None;
     }
     let Rows { groups, radix, cells, kept, .. } = *rows;
@@ -104,4 +107,39 @@ fn vector_run<S: Simd, const W: usize, const PAIRS: bool, const STOP_NEAR_DEAD: 
     }
     *state = current.into();
     Some(done.min(symbols.len()))
+}
+
+/// Vectors only pick the rows, and [`lanes`] look the states up in them.
+#[inline(always)]
+fn in_lanes<S: Simd, const W: usize, const PAIRS: bool>(
+    simd: S,
+    rows: &Rows<'_>,
+    state: &mut u32,
+    symbols: &[u8],
+) -> usize {
+    let mut picked = Picked::<W, { BLOCK / 32 }>::new(rows.cells);
+    // What is not picked is the row that changes no state.
+    for (index, bytes) in symbols.chunks(64).take(BLOCK / 64).enumerate() {
+        let groups = match bytes.first_chunk() {
+            Some(bytes) => simd.lookup256(rows.groups, simd.load(bytes)),
+            None => simd.and(
+                simd.lookup256(rows.groups, simd.load_partial(bytes)),
+                simd.load(first_bytes(bytes.len())),
+            ),
+        };
+        if PAIRS {
+            picked.pick(simd, index, simd.pairs(groups, rows.radix));
+        } else {
+            let [first, second] = simd.widen(groups);
+            picked.pick(simd, 2 * index, first);
+            picked.pick(simd, 2 * index + 1, second);
+        }
+    }
+    let step = |state: u32, at| picked.one(at)[state as usize % W].into();
+    let done = if PAIRS {
+        lanes::run_block::<2>(state, 1..rows.kept, rows.kept, step)
+    } else {
+        lanes::run_block::<1>(state, 1..rows.kept, rows.kept, step)
+    };
+    done.min(symbols.len())
 }

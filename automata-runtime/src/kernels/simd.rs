@@ -120,6 +120,18 @@ impl<'a, const W: usize, const N: usize> Picked<'a, W, N> {
         self.lists[list % N].0 = simd.store(simd.scale(indices, W as u16, self.last));
     }
 
+    /// The row with this number, counted through all lists.
+    #[inline(always)]
+    pub(crate) fn one(&self, index: usize) -> &'a [u8; W] {
+        assert!(index < 32 * N);
+        // SAFETY: the lists are 32 aligned offsets each, with nothing between them. A row at such an offset lies
+        // within `cells`, by the limit `last`.
+        unsafe {
+            let offset = u16::from_le(self.lists.as_ptr().cast::<u16>().add(index).read());
+            &*self.cells.as_ptr().add(offset.into()).cast()
+        }
+    }
+
     /// Rows `8 * eighth` to `8 * eighth + 7` of a list. With `STORED`, the offsets are read from memory one by
     /// one, which is faster if they were put there a while ago.
     #[inline(always)]
@@ -188,7 +200,6 @@ pub(crate) fn part<const N: usize>(record: &[u8], at: usize) -> &[u8; N] {
 }
 
 /// Each byte is its own index.
-#[allow(dead_code, reason = "some targets have no kernel that needs it")]
 pub(super) const INDICES: [u8; 80] = {
     let (mut bytes, mut at) = ([0; 80], 0);
     while at < 80 {

@@ -28,6 +28,11 @@ pub(crate) struct Candidates {
 }
 
 impl Candidates {
+    /// For a text too short to learn whether its rare bytes are rare.
+    pub(crate) fn without_skips() -> Self {
+        Self { short_skips: MAX_SHORT_SKIPS, ..Self::default() }
+    }
+
     /// The first candidate from `at` on. `scan` gives the start and the mask of the next block
     /// that has one, or of the last block.
     #[inline(always)]

@@ -17,11 +17,12 @@ const NOT_MEASURED: &str = "Not measured in this run.";
 const LOSS: f64 = 0.95;
 const LOSSES_NAMED: usize = 3;
 /// Other settings of a peer, which the README does not name.
-const VARIANTS: [&str; 4] = ["dense DFA", "its DFA", "charwise", "its longer atoms"];
+const VARIANTS: [&str; 3] = ["its DFA", "charwise", "its longer atoms"];
 
 /// The lines of the README: the work, its rows, and the peers if they are not those of the row.
-const HEADLINES: [(&str, &[&str], Option<&str>); 15] = [
+const HEADLINES: [(&str, &[&str], Option<&str>); 16] = [
     ("validating long inputs; short strings", &["accepts-long", "accepts-short"], None),
+    ("a column at a time: validating; searching", &["columns-accepts", "columns-is_match"], None),
     ("word search: overlapping; leftmost-longest", &["words-overlapping", "words-longest"], None),
     ("word search: overlapping", &["words-overlapping"], Some("Hyperscan")),
     (

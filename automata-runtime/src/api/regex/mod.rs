@@ -14,11 +14,13 @@ use automata_tables::utf8::Haystack;
 use self::iter::{CaptureMatches, CaptureNames, RegexMatches, RegexSplit, SplitN};
 use self::locations::CaptureLocations;
 use super::captures::Captures;
+use super::column::{Column, Offset, column};
 use super::input::{Text, haystack_of};
 use super::matches::Match;
 use crate::engine::captures::Groups;
 use crate::engine::finder::Found;
 use crate::engine::shared::{Call, Iteration, SharedEngine};
+use crate::kernels::column::{Bounds, Verdicts};
 
 /// A compiled pattern with the methods of `regex::Regex`, or with `T = [u8]` of `regex::bytes::Regex`.
 ///
@@ -67,6 +69,26 @@ impl<T: Text + ?Sized> Regex<T> {
     #[inline]
     pub fn is_match_at(&self, text: &T, start: usize) -> bool {
         self.shortest_match_at(text, start).is_some()
+    }
+
+    /// Whether there is a match in each row of a [`Column`]. This is fastest where few rows have one.
+    ///
+    /// # Panics
+    ///
+    /// If the offsets run backward, or past the end of `values`.
+    #[inline]
+    pub fn is_match_column<'a, V: AsRef<[u8]> + ?Sized, O: Offset>(
+        &self,
+        values: &'a V,
+        offsets: &'a [O],
+    ) -> impl Column + use<'a, T, V, O> {
+        let Self { engine, gate, .. } = *self;
+        let by_batch = move |values: &[u8], bounds: &Bounds| {
+            Verdicts::among(engine.candidate_rows(values, bounds))
+        };
+        column(values.as_ref(), offsets, by_batch, move |row: &[u8]| {
+            gate.admits(row) && engine.earliest(row, false, 0).is_some()
+        })
     }
 
     /// The end of some match, which is at most that of the one that [`find`](Self::find) gives.

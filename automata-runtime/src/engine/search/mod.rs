@@ -18,6 +18,7 @@ use self::verifier::anchored::Anchored;
 use self::verifier::tagged::Tagged;
 use self::verifier::{Attempt, Memo, NEEDS_MEMO, Verifier};
 use super::captures::{CaptureFinder, Groups};
+use super::column;
 use super::finder::{Finder, Found};
 
 /// What it costs to start an attempt, in bytes read.
@@ -241,6 +242,17 @@ impl<V: Verifier> Finder for PatternSearch<'_, V> {
         let attempt =
             self.attempt::<false>(&self.verifier, text, start, &mut self.cursor(), memory);
         Some(Found::new(start, attempt.end, attempt.tag.checked_sub(1)?))
+    }
+
+    #[inline]
+    fn candidate_rows(&self, values: &[u8], bounds: &[usize]) -> u64 {
+        let (teddy, behind) = match (&self.tables.prefix, &self.tables.inner) {
+            _ if self.tables.may_be_empty => return u64::MAX,
+            (Some(prefix), _) => (&prefix.prefilter, prefix.looks_behind.into()),
+            (_, Some(inner)) => (&inner.prefilter, 0),
+            _ => return u64::MAX,
+        };
+        column::by_teddy(teddy, behind, values, bounds)
     }
 
     fn settled_until(&self, text: &[u8], at: usize) -> usize {

@@ -17,6 +17,7 @@ use super::Cursor;
 use super::shortcut::LINE;
 use super::verifier::NEEDS_MEMO;
 use crate::engine::captures::{CaptureFinder, Groups, close_registers};
+use crate::engine::column;
 use crate::engine::finder::{Finder, Found};
 use crate::engine::program::Goal;
 use crate::engine::program::backtrack::{Backtracker, Fuel, Outcome};
@@ -348,6 +349,15 @@ impl Finder for ProgramSearch<'_> {
     #[inline]
     fn find_anchored(&self, text: Haystack<'_>, start: usize, _: &mut [u64]) -> Option<Found> {
         self.search(Request { is_anchored: true, ..Request::new(text, start, &mut self.cursor()) })
+    }
+
+    #[inline]
+    fn candidate_rows(&self, values: &[u8], bounds: &[usize]) -> u64 {
+        match (&self.atoms, &self.tables.cut) {
+            (Some(atoms), _) => column::by_words(atoms, values, bounds),
+            (_, Some(Cut { teddy: Some(teddy), .. })) => column::by_teddy(teddy, 0, values, bounds),
+            _ => u64::MAX,
+        }
     }
 
     fn settled_until(&self, text: &[u8], at: usize) -> usize {

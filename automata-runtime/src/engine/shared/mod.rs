@@ -33,6 +33,9 @@ pub trait SharedEngine: Sync + RefUnwindSafe {
     /// The end that [`Finder::find_earliest`] gives.
     fn earliest(&self, bytes: &[u8], is_utf8: bool, at: usize) -> Option<usize>;
 
+    /// See [`Finder::candidate_rows`].
+    fn candidate_rows(&self, values: &[u8], bounds: &[usize]) -> u64;
+
     /// See [`Finder::find_anchored`].
     fn anchored(&self, text: Haystack<'_>, at: usize) -> Option<Found>;
 
@@ -74,6 +77,10 @@ macro_rules! pattern_engines {
         impl<$($generics)*> SharedEngine for $engine {
             fn earliest(&self, bytes: &[u8], is_utf8: bool, at: usize) -> Option<usize> {
                 earliest(&self.0, bytes, is_utf8, at, self.0.first_candidates::<true>(bytes, at)?)
+            }
+
+            fn candidate_rows(&self, values: &[u8], bounds: &[usize]) -> u64 {
+                self.0.candidate_rows(values, bounds)
             }
 
             fn anchored(&self, text: Haystack<'_>, at: usize) -> Option<Found> {
@@ -263,6 +270,10 @@ impl<C: Comb> CaptureFinder for Words<'_, C> {}
 impl<C: Comb + Sync + RefUnwindSafe> SharedEngine for Shared<Words<'static, C>> {
     fn earliest(&self, bytes: &[u8], is_utf8: bool, at: usize) -> Option<usize> {
         Some(self.0.find_earliest(Haystack { bytes, is_utf8 }, at, &mut [])?.end)
+    }
+
+    fn candidate_rows(&self, values: &[u8], bounds: &[usize]) -> u64 {
+        self.0.candidate_rows(values, bounds)
     }
 
     fn anchored(&self, text: Haystack<'_>, at: usize) -> Option<Found> {

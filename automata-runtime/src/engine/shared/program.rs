@@ -14,6 +14,10 @@ impl SharedEngine for ProgramSearch<'static> {
         Some(self.find_earliest(Haystack { bytes, is_utf8 }, at, &mut [])?.end)
     }
 
+    fn candidate_rows(&self, values: &[u8], bounds: &[usize]) -> u64 {
+        Finder::candidate_rows(self, values, bounds)
+    }
+
     fn anchored(&self, text: Haystack<'_>, at: usize) -> Option<Found> {
         self.find_anchored(text, at, &mut [])
     }

@@ -7,6 +7,7 @@ use automata_tables::whole::{AcceleratedDfa, SHORT};
 
 use super::{Compiled, Runner};
 use crate::engine::backend::automaton::{Automaton, run_plain};
+use crate::kernels::column::{self, Bounds, Table, Verdicts};
 use crate::kernels::narrow::{after_chars, narrow, squeeze};
 use crate::kernels::short::{self, Short};
 use crate::kernels::skip::skip;
@@ -188,6 +189,24 @@ impl Runner for AcceleratedDfa<'_> {
         return accepts_short(&recognizer.whole().automaton, &recognizer.whole().classes, text);
         #[cfg(not(debug_assertions))]
         short::accepts(Tables(recognizer), text)
+    }
+
+    #[inline]
+    fn accepts_rows(&self, classes: &Classes<'_>, values: &[u8], bounds: &Bounds) -> Verdicts {
+        let Short { template, pairs, decodes, .. } = short_tables(self, classes);
+        let pairs =
+            pairs.filter(|(rows, _)| rows.width <= 64 && rows.kept as usize == rows.verdicts.len());
+        let columns;
+        let table = match (template, pairs, u8::try_from(self.dfa.stride - 2)) {
+            (Some(template), ..) => Table::Template(template),
+            (_, Some((rows, start)), _) => Table::Pairs(rows, start),
+            (.., Ok(no_change)) => {
+                columns = classes.direct.map(|[class, _]| no_change - class);
+                Table::Dense(self.dfa, &columns)
+            }
+            _ => return Verdicts::UNDECIDED,
+        };
+        column::accepts(table, decodes, values, bounds)
     }
 }
 

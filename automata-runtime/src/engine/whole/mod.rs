@@ -9,6 +9,7 @@ use super::backend::automaton::{Automaton, Numbered, run_plain};
 use super::backend::nfa::BitNfa;
 use super::backend::program::ProgramNfa;
 use super::rejected::{Expected, Rejected};
+use crate::kernels::column::{Bounds, Verdicts};
 
 /// An automaton for whole inputs. By default it reads a symbol at a time.
 pub trait Runner: Automaton {
@@ -26,6 +27,12 @@ pub trait Runner: Automaton {
         _text: &[u8],
     ) -> Option<bool> {
         None
+    }
+
+    /// The verdicts that are quicker to get together, on a batch of rows.
+    #[inline(always)]
+    fn accepts_rows(&self, _classes: &Classes<'_>, _values: &[u8], _bounds: &Bounds) -> Verdicts {
+        Verdicts::UNDECIDED
     }
 }
 

@@ -9,6 +9,7 @@ use super::Words;
 use super::batch::Batch;
 use super::comb::Comb;
 use super::filter::{Filter, Stage};
+use crate::engine::column;
 use crate::engine::finder::{Finder, Found};
 
 /// The state of a leftmost search.
@@ -166,6 +167,11 @@ impl<C: Comb> Finder for Words<'_, C> {
     #[inline(always)]
     fn find_ready(&self, at: usize, cursor: &mut Cursor) -> Option<Found> {
         cursor.batch.peek().filter(|found| found.start >= at).inspect(|_| cursor.batch.pass())
+    }
+
+    #[inline]
+    fn candidate_rows(&self, values: &[u8], bounds: &[usize]) -> u64 {
+        column::by_words(self, values, bounds)
     }
 
     fn settled_until(&self, text: &[u8], at: usize) -> usize {

@@ -12,7 +12,7 @@ use automata_benches::{Bench, Target};
 fn main() -> ExitCode {
     let mut bench = Bench::from_args();
     let title = "accepts, on 1 MB or more";
-    bench.row("accepts-long", title, Target::mean_and_worst(6.0, 4.0), long::stepped);
+    bench.row("accepts-long", title, Target::mean_and_worst(8.0, 4.0), long::stepped);
     let title = "accepts, where the peer skips at memory speed";
     bench.row("accepts-skip", title, Target::each(1.0), long::skipped);
     let title = "accepts, on short strings";

@@ -37,7 +37,7 @@ impl Peers {
     pub fn entrants<'a>(&'a self, inputs: &'a [&'a str]) -> Vec<Entrant<'a>> {
         vec![
             judges!("regex", Peer, inputs, |input| self.regex.is_match(input.as_bytes())),
-            judges!("dense DFA", Peer, inputs, |input| self.search(input)),
+            judges!("dense DFA", Aside, inputs, |input| self.search(input)),
             judges!("its bare table", Aside, inputs, |input| self.step_through(input)),
         ]
     }
