@@ -26,6 +26,8 @@ pub mod __private {
 mod manual {
     #[doc = include_str!("../docs/abnf.md")]
     mod abnf {}
+    #[doc = include_str!("../docs/columns.md")]
+    mod columns {}
     #[doc = include_str!("../docs/files.md")]
     mod files {}
     #[doc = include_str!("../docs/generate.md")]
