@@ -145,12 +145,6 @@ pub(super) fn probes_in_gate(rate: f32) -> bool {
     rate < 0.5
 }
 
-/// Whether only a hostile text defeats a prefilter. The unanchored DFA then does without its kernels, whose rows are
-/// the largest tables of most patterns.
-pub(super) fn is_strong_prefilter(rate: f32) -> bool {
-    rate < 1e-4
-}
-
 /// Whether candidates are so dense that a match is likely before the prefilter has repaid its start-up cost.
 pub(super) fn is_weak_prefilter(rate: f32) -> bool {
     rate > 0.08

@@ -86,21 +86,15 @@ impl Strategies {
         let has_kernels = matches!(backend, Backend::Auto | Backend::Nfa);
         let is_inside = |state| !nfa.is_accepting(state) && !nfa.starts().contains(&state);
         let reverse_dfa = table_of(&reversed(nfa, &is_inside));
-        let prefilter =
-            if has_kernels { best_prefilter(subject, reverse_dfa.is_some()) } else { None };
-        let is_spare =
-            prefilter.as_ref().is_some_and(|best| policy::is_strong_prefilter(best.1.rate));
         // The unanchored DFA runs on a slice of the text, whose cut ends could change the word-boundary marks.
         let unanchored_dfa = (reverse_dfa.is_some() && classes.reading != Reading::Marked)
             .then(|| optional_dfa(subject, &unanchored(nfa), Policy::Earliest))
             .flatten()
             .map(|dfa| {
-                accelerate(
-                    &dfa,
-                    classes,
-                    if has_kernels && !is_spare { Inputs::Long } else { Inputs::Plain },
-                )
+                accelerate(&dfa, classes, if has_kernels { Inputs::Long } else { Inputs::Plain })
             });
+        let prefilter =
+            if has_kernels { best_prefilter(subject, reverse_dfa.is_some()) } else { None };
         let weak_prefilter =
             prefilter.as_ref().is_none_or(|best| policy::is_weak_prefilter(best.1.rate));
         let prefilter = prefilter.map(|(kind, prefilter)| (kind, prefilter.to_blob()));
