@@ -204,6 +204,22 @@ fn agree_on(count: u64, rules: impl Fn(&mut Rng) -> Vec<Rule>, words: &[&str], b
 }
 
 #[test]
+fn a_partial_lexer_waits_for_the_whole_character_after_a_boundary() {
+    let patterns = [r"\bk\b", r"k\B", r"k\b{end}", r"\w\b", r"k\b|(?-u:\xFF)", r"\bk"];
+    for pattern in patterns {
+        let rule = Rule { pattern: pattern.to_owned(), is_literal: false, is_skipped: false };
+        let plan = plan_lexer(&definition(&[rule], true)).unwrap();
+        for text in ["kſ k", "k→k", "k𝐀k", "k🦀k", "ſk→"].map(str::as_bytes) {
+            let whole = tokens(&plan, Text::Bytes(text), Lexing::Whole, |_| 0);
+            for length in 0..=text.len() {
+                let found = tokens(&plan, Text::Bytes(&text[..length]), Lexing::Partial, |_| 0);
+                assert!(whole.starts_with(&found), "{pattern} on {length} of {text:?}: {found:?}");
+            }
+        }
+    }
+}
+
+#[test]
 fn rule_sets_with_names_keywords_and_strings_agree() {
     const NAMES: [&str; 8] = [
         "[a-z]+",

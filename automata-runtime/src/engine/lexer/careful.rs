@@ -58,30 +58,35 @@ impl Tokens<'_> {
         let mut cell = self.anchored.start_at(text, at);
         // A byte's word-boundary mark depends on its whole character.
         let known = if classes.reading == Reading::Marked { complete_prefix(text) } else { text };
+        let mut is_open = false;
         while at < text.len() && cell & STOP == 0 {
             let (class, width) = classes.read(text, at);
             let next = automaton.table.next(cell, class);
+            // A character that is only begun reads as a stray byte, which an assertion may judge differently.
+            is_open |= self.any_completion(cell, &text[at..], |other| other != next);
             if automaton.is_dead(&next) {
                 at += self.viable_bytes(cell, &text[at..]);
-                return (at, at >= known.len());
+                return (at, is_open || at >= known.len());
             }
             (cell, at) = (next, at + width);
         }
-        (at, cell & STOP == 0)
+        (at, is_open || at > known.len() || cell & STOP == 0)
     }
 
     /// How many bytes at the start of `rest` begin a character with which a token goes on from `cell`.
     fn viable_bytes(&self, cell: u32, rest: &[u8]) -> usize {
+        let goes_on = |next| !self.anchored.automaton.is_dead(&next);
+        (1..=rest.len()).take_while(|&end| self.any_completion(cell, &rest[..end], goes_on)).count()
+    }
+
+    /// Whether `prefix` only begins a character, and one that it begins leads from `cell` to a cell that passes `test`.
+    fn any_completion(&self, cell: u32, prefix: &[u8], test: impl Fn(u32) -> bool) -> bool {
         let Anchored { classes, automaton, .. } = &self.anchored;
-        let is_viable = |prefix: &[u8]| {
-            classes.reading == Reading::Chars && complete_prefix(prefix).is_empty() && {
-                let (least, greatest) = completions(prefix);
-                let mut intervals = classes.intervals().take_while(|it| it.0 <= greatest);
-                intervals.any(|(_, last, class)| {
-                    last >= least && !automaton.is_dead(&automaton.table.next(cell, class))
-                })
-            }
-        };
-        (1..=rest.len()).take_while(|&length| is_viable(&rest[..length])).count()
+        classes.reading == Reading::Chars && complete_prefix(prefix).is_empty() && {
+            let (least, greatest) = completions(prefix);
+            let mut intervals = classes.intervals().take_while(|it| it.0 <= greatest);
+            intervals
+                .any(|(_, last, class)| last >= least && test(automaton.table.next(cell, class)))
+        }
     }
 }
